@@ -1,0 +1,15 @@
+"""Warnings that point at the caller's line, however deep they are raised."""
+
+import inspect
+import warnings
+
+
+def warn(message: str) -> None:
+    """Issue a `UserWarning` from the first frame outside this package and NetworkX."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None:
+        package = frame.f_globals.get("__name__", "").partition(".")[0]
+        if package not in ("networkx_damm", "networkx"):
+            break
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UserWarning, stacklevel=level)
