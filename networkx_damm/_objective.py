@@ -1,0 +1,160 @@
+"""The one shape that every measure takes: a sparse matrix plus signed rank-one terms."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ._partition import label_count
+from ._types import Floats, Ints, Mask
+
+
+@dataclass(frozen=True)
+class NullModel:
+    """The rank-one terms: what two nodes lose or gain by sharing a community, edge or no edge.
+
+    `masses` has a column per node and four rows: p, p', n and n'. The ordered pair (i, j)
+    scores ``attraction * (nᵢnⱼ - n'ᵢn'ⱼ) - repulsion * (pᵢpⱼ - p'ᵢp'ⱼ)``. For a modularity, p
+    and n are the means of the out- and in-strengths of each sign, and p' and n' half their
+    differences, so that p² - p'² is out-strength times in-strength.
+    """
+
+    masses: Floats
+    repulsion: float
+    attraction: float
+
+    @property
+    def coefficients(self) -> Floats:
+        """The factor of each row of `masses`, as a column."""
+        push, pull = self.repulsion, self.attraction
+        return np.array([[-push], [push], [pull], [-pull]])
+
+    @property
+    def tolerance(self) -> float:
+        """The least gain that counts. Scores are shares of T, so this is relative to T."""
+        return 1e-13 * max(1, self.repulsion, self.attraction)
+
+    def totals(self, labels: Ints, count: int) -> Floats:
+        """Sum the masses in each of `count` communities."""
+        return np.array([np.bincount(labels, row, count) for row in self.masses], np.float64)
+
+    def scores(self, labels: Ints, count: int) -> Floats:
+        """Return what these terms add to the score of each community."""
+        return (self.coefficients * self.totals(labels, count) ** 2).sum(axis=0)
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A score to maximise: the sum, over ordered pairs in one community, of weight and null model.
+
+    `starts`, `neighbours` and `weights` hold a symmetric matrix in compressed sparse rows.
+    Its diagonal is kept apart in `loops`, because no move changes what it adds.
+    """
+
+    starts: Ints
+    neighbours: Ints
+    weights: Floats
+    loops: Floats
+    null: NullModel
+
+    @classmethod
+    def from_entries(
+        cls, rows: Ints, columns: Ints, weights: Floats, loops: Floats, null: NullModel
+    ) -> "Objective":
+        """Build from a symmetric matrix's entries, sorted by row; diagonal ones join `loops`."""
+        size = len(loops)
+        diagonal = rows == columns
+        if diagonal.any():
+            loops = loops + np.bincount(rows[diagonal], weights[diagonal], size)
+            kept = ~diagonal
+            rows, columns, weights = rows[kept], columns[kept], weights[kept]
+        return cls(rows.searchsorted(np.arange(size + 1)), columns, weights, loops, null)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.loops)
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of entries in each row."""
+        return self.starts[1:] - self.starts[:-1]
+
+    def attachments(self, labels: Ints) -> Floats:
+        """Return what each node adds to the score by being in its community, not alone."""
+        masses = self.null.masses
+        others = self.null.totals(labels, label_count(labels))[:, labels] - masses
+        inside = self.weights * (labels.repeat(self.degrees) == labels[self.neighbours])
+        links = np.bincount(np.arange(self.size).repeat(self.degrees), inside, self.size)
+        return 2 * (links + (self.null.coefficients * masses * others).sum(axis=0))
+
+    def community_scores(self, labels: Ints) -> Floats:
+        """Return each community's share of the score, by label."""
+        count = label_count(labels)
+        rows = labels.repeat(self.degrees)
+        inside = np.bincount(rows, self.weights * (rows == labels[self.neighbours]), count)
+        return inside + np.bincount(labels, self.loops, count) + self.null.scores(labels, count)
+
+    def score(self, labels: Ints) -> float:
+        """Return the score of a partition."""
+        return float(self.community_scores(labels).sum())
+
+    def pair_gains(self) -> Floats:
+        """Return the dense matrix of what each two nodes add by sharing a community."""
+        masses = self.null.masses
+        gains = (self.null.coefficients * masses).T @ masses
+        gains[np.arange(self.size).repeat(self.degrees), self.neighbours] += self.weights
+        np.fill_diagonal(gains, 0)
+        return 2 * gains
+
+    def restrict(self, kept: Mask) -> "Objective":
+        """Leave out the nodes not marked, which must have no entries."""
+        if kept.all():
+            return self
+        starts = np.append(self.starts[:-1][kept], self.starts[-1])
+        null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
+        position = kept.cumsum() - 1
+        return Objective(starts, position[self.neighbours], self.weights, self.loops[kept], null)
+
+    def contract(self, groups: Ints) -> "Objective":
+        """Make each group one node; a partition of the groups scores as that of their members."""
+        count = label_count(groups)
+        entries = sum_entries(
+            groups.repeat(self.degrees), groups[self.neighbours], self.weights, count
+        )
+        null = replace(self.null, masses=self.null.totals(groups, count))
+        loops = np.bincount(groups, self.loops, count).astype(np.float64)
+        return Objective.from_entries(*entries, loops, null)
+
+
+def sum_entries(rows: Ints, columns: Ints, weights: Floats, size: int) -> tuple[Ints, Ints, Floats]:
+    """Add up the entries of a square matrix that share a cell, and sort them by row."""
+    cells = rows * size
+    cells += columns
+    del rows, columns
+    if size * size <= 4 * len(cells) + 1024:
+        sums = np.bincount(cells, weights).astype(np.float64, copy=False)
+        cells = (sums != 0).nonzero()[0]
+        sums = sums[cells]
+    else:
+        cells, order = _sorted_with_order(cells, size * size)
+        firsts = np.diff(cells, prepend=-1).nonzero()[0]
+        sums = np.add.reduceat(weights[order], firsts)
+        cells = cells[firsts]
+    rows = cells // max(size, 1)
+    return rows, cells - rows * size, sums
+
+
+def _sorted_with_order(keys: Ints, limit: int) -> tuple[Ints, Ints]:
+    """Sort `keys`, all below `limit`, stably, and return their former positions too."""
+    bits = len(keys).bit_length()
+    if limit.bit_length() + bits > 63:
+        order = keys.argsort(kind="stable")
+        return keys[order], order
+    # Sorting keys with their positions packed in is several times faster than argsort.
+    keys <<= bits
+    keys |= np.arange(len(keys))
+    keys.sort()
+    order = keys & ((1 << bits) - 1)
+    keys >>= bits
+    return keys, order

@@ -1,0 +1,21 @@
+"""From a caller's `seed` to a stream of random numbers."""
+
+import reprlib
+from numbers import Integral
+
+import networkx as nx
+import numpy as np
+
+from ._types import Seed
+
+
+def random_stream(seed: Seed) -> np.random.Generator:
+    """Return a new generator, derived from two `random()` draws of NetworkX's reading of `seed`."""
+    try:
+        source = nx.utils.create_py_random_state(int(seed) if isinstance(seed, Integral) else seed)
+    except ValueError:
+        raise ValueError(
+            "seed must be None, an integer, a random.Random or a NumPy random generator, "
+            f"not {reprlib.repr(seed)}."
+        ) from None
+    return np.random.default_rng([int(source.random() * 2**53) for _ in range(2)])

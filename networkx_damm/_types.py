@@ -1,0 +1,21 @@
+"""Type aliases shared across the package."""
+
+import random
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Node: TypeAlias = Any
+Weight: TypeAlias = Hashable | None
+Partition: TypeAlias = Iterable[Iterable[Node]]
+Communities: TypeAlias = list[set[Node]]
+Resolution: TypeAlias = float | tuple[float, float]
+Seed: TypeAlias = (
+    int | np.integer | random.Random | np.random.RandomState | np.random.Generator | None
+)
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]

@@ -1,0 +1,75 @@
+"""The edges of one sign."""
+
+from collections.abc import Callable
+
+import networkx as nx
+
+from .._network import read_network
+from .._types import Node, Weight
+
+
+def positive_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
+    """Return a new simple graph with all the nodes of `G` and only its positive edges.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        Any NetworkX graph. Parallel edges are summed first, and keep only their weight.
+    weight : hashable or None
+        The edge attribute that holds the signed weight. The result has floats under the same
+        name, or under ``"weight"`` if this is None.
+
+    Returns
+    -------
+    networkx.Graph or networkx.DiGraph
+        With shallow copies of the graph's, the nodes' and the edges' attributes.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": -1})])
+    >>> list(nxd.positive_part(G).edges(data="weight"))
+    [(0, 1, 2.0)]
+    """
+    return _part(G, weight, 1)
+
+
+def negative_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
+    """Return a new simple graph with all the nodes of `G` and only its negative edges.
+
+    Parameters
+    ----------
+    G, weight
+        As in :func:`positive_part`.
+
+    Returns
+    -------
+    networkx.Graph or networkx.DiGraph
+        Its weights stay negative.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": -1})])
+    >>> list(nxd.negative_part(G).edges(data="weight"))
+    [(1, 2, -1.0)]
+    """
+    return _part(G, weight, -1)
+
+
+def _part(G: nx.Graph, weight: Weight, sign: int) -> nx.Graph:
+    network = read_network(G, weight)
+    sources, targets, weights = network.edges()
+    nodes, name = list(G), "weight" if weight is None else weight
+    part = nx.DiGraph() if G.is_directed() else nx.Graph()
+    part.graph.update(G.graph)
+    part.add_nodes_from(G.nodes(data=True))
+    others: Callable[[Node, Node], dict] = (
+        (lambda u, v: {}) if G.is_multigraph() else G.get_edge_data
+    )
+    part.add_edges_from(
+        (nodes[i], nodes[j], {**others(nodes[i], nodes[j]), name: value * network.unit})
+        for i, j, value in zip(sources.tolist(), targets.tolist(), weights.tolist(), strict=True)
+        if value * sign > 0
+    )
+    return part

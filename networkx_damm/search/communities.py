@@ -1,0 +1,88 @@
+"""The public face of the recommended search."""
+
+from collections.abc import Iterable
+
+import networkx as nx
+
+from .._network import read_network
+from .._partition import communities_of
+from .._progress import reporting
+from .._seeds import random_stream
+from .._types import Communities, Node, Partition, Resolution, Seed, Weight
+from .constraints import read_start
+from .request import Request
+
+
+def damm_communities(
+    G: nx.Graph,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    *,
+    seed: Seed = None,
+    measure: str = "damm",
+    effort: float = 1,
+    n_communities: int | None = None,
+    initial: Partition | None = None,
+    fixed: Iterable[Node] = (),
+    progress: bool = False,
+) -> Communities:
+    """Find communities in a signed network, using its positive and its negative edges.
+
+    This is the recommended search. In its result no single node can raise the score by moving
+    to another community or to a new one, as far as the constraints allow. Shared enemies
+    attract, so a community need not be connected.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        Any NetworkX graph: directed or not, with or without parallel edges and self-loops.
+    weight : hashable or None
+        The edge attribute that holds the signed weight. An edge without it weighs 1.
+    resolution : float or (float, float)
+        γ for both signs, or the pair (γ⁺, γ⁻); see :func:`signed_modularity`.
+    seed : int, random generator or None
+        As in NetworkX. A seed gives the same result with and without numba.
+    measure : {"damm", "gomez", "rubinov", "cpm"}
+        The score to maximise.
+    effort : float
+        Scales the work. 10 takes up to ten times as long, and may score higher.
+    n_communities : int or None
+        Return exactly this many communities. Nodes with no weight then join the largest,
+        unless the others are too few.
+    initial : iterable of iterables of nodes, or None
+        A partition to start from. Nodes that it leaves out start alone, and nodes that are not
+        in `G` are ignored with a warning. Without `n_communities`, the result scores no lower.
+    fixed : iterable of nodes
+        Nodes of `initial` that keep their grouping: those together stay together, and those
+        apart stay apart.
+    progress : bool
+        Whether to show progress on standard error.
+
+    Returns
+    -------
+    list of sets
+        The communities, largest first. A node with no weight stays alone.
+
+    Raises
+    ------
+    ValueError
+        If a weight is not a finite number, or the constraints contradict each other.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> G = nxd.nfl_2005_graph()
+    >>> communities = nxd.damm_communities(G, seed=1)
+    >>> [len(c) for c in communities], round(nxd.damm(G, communities), 4)
+    ([12, 12, 8], 0.4141)
+    >>> len(nxd.damm_communities(G, seed=1, n_communities=2))
+    2
+    """
+    request = Request.checked(measure, resolution, effort, n_communities)
+    rng = random_stream(seed)
+    network = read_network(G, weight)
+    start = read_start(G, initial, fixed)
+    request.measure.warn_if_nothing_joins(network)
+    with reporting("damm_communities", progress) as report:
+        labels = request.run(network, rng, start, report)
+    return communities_of(list(G), labels)

@@ -1,0 +1,133 @@
+"""The search's one inner loop, in the subset of Python that numba can compile.
+
+It draws no random numbers and uses only comparisons, sums and products, so the interpreter
+and the compiler give the same bits. The arrays are described in `sweeps.Sweeper`.
+"""
+
+from math import inf
+from typing import Any, TypeAlias
+
+# A NumPy array when compiled; a memoryview or a list when interpreted.
+Vector: TypeAlias = Any
+
+
+def sweep(
+    order: Vector,
+    slacks: Vector,
+    offers: Vector,
+    zones: Vector,
+    graph: tuple[Vector, Vector, Vector, Vector],
+    masses: tuple[Vector, Vector, Vector, Vector],
+    totals: tuple[Vector, Vector, Vector, Vector],
+    state: tuple[Vector, Vector, Vector, Vector, Vector],
+    scratch: tuple[Vector, Vector, Vector],
+    repulsion: float,
+    attraction: float,
+    n_vacant: int,
+    keep_count: bool,
+) -> tuple[int, int, int]:
+    """Move each node of `order` to its best other community if that loses less than its slack.
+
+    The candidates are its neighbours' communities, an empty one, and `offers`, which must be
+    sorted by attracting mass. Given `zones`, only nodes that are alone move, and only within
+    their zone. With `keep_count`, no community is emptied or founded.
+
+    Returns the number of moves, the work done, and the new number of vacant labels.
+    """
+    starts, neighbours, weights, anchored = graph
+    p, p_skew, n, n_skew = masses
+    total_p, total_p_skew, total_n, total_n_skew = totals
+    labels, margins, sizes, anchors, vacant = state
+    links, listed, candidates = scratch
+    refining = len(zones) > 0
+    moves = work = 0
+    for step in range(len(order)):
+        node = order[step]
+        own = labels[node]
+        alone = sizes[own] == 1
+        if (refining and not alone) or (keep_count and alone):
+            continue
+
+        first, last = starts[node], starts[node + 1]
+        candidates[0], listed[own], links[own] = own, True, 0.0
+        count = 1
+        for edge in range(first, last):
+            community = labels[neighbours[edge]]
+            if listed[community]:
+                links[community] += weights[edge]
+            else:
+                candidates[count], listed[community] = community, True
+                links[community] = weights[edge]
+                count += 1
+
+        slack, pinned = slacks[step], anchored[node]
+        push, push_skew = repulsion * p[node], repulsion * p_skew[node]
+        pull, pull_skew = attraction * n[node], attraction * n_skew[node]
+        directed = push_skew != 0 or pull_skew != 0
+        if pull or keep_count:
+            # Shared enemies attract, so the best community may hold none of the node's
+            # neighbours. Stop at the first offer whose pull cannot beat the least worth of staying.
+            floor = links[own] - (push + abs(push_skew)) * total_p[own] - slack
+            if floor < 0 and not keep_count:
+                floor = 0.0
+            reach = pull + abs(pull_skew)
+            for community in offers:
+                if reach * total_n[community] <= floor:
+                    break
+                if sizes[community] and not listed[community]:
+                    candidates[count], links[community] = community, 0.0
+                    count += 1
+
+        # The node's pair with itself is in its own community's totals, and no move changes it.
+        stay = push * p[node] - push_skew * p_skew[node] - pull * n[node] + pull_skew * n_skew[node]
+        target, best = -1, -inf if alone or keep_count else 0.0
+        for index in range(count):
+            community = candidates[index]
+            listed[community] = False
+            worth = links[community] - push * total_p[community] + pull * total_n[community]
+            if directed:
+                worth += push_skew * total_p_skew[community] - pull_skew * total_n_skew[community]
+            if community == own:
+                stay += worth
+            elif worth > best and not (
+                (refining and zones[community] != zones[own]) or (pinned and anchors[community])
+            ):
+                target, best = community, worth
+
+        work += last - first + 2 * count + 12
+        margins[node] = stay - best
+        if stay - best >= slack:
+            continue
+
+        margins[node] = best - stay
+        if target < 0:
+            n_vacant -= 1
+            target = vacant[n_vacant]
+        if alone:
+            vacant[n_vacant] = own
+            n_vacant += 1
+        labels[node] = target
+        for community, sign in ((own, -1), (target, 1)):
+            sizes[community] += sign
+            anchors[community] += sign * pinned
+            total_p[community] += sign * p[node]
+            total_n[community] += sign * n[node]
+            if directed:
+                total_p_skew[community] += sign * p_skew[node]
+                total_n_skew[community] += sign * n_skew[node]
+        moves += 1
+        work += 12
+        if refining:
+            continue
+        # Lower each neighbour's margin by the most that this move can have taken from it.
+        for edge in range(first, last):
+            other, weight = neighbours[edge], weights[edge]
+            community = labels[other]
+            if community == target:
+                margins[other] += weight if weight > 0 else 2 * weight
+            elif community == own:
+                margins[other] -= 2 * weight if weight > 0 else weight
+            else:
+                margins[other] -= abs(weight)
+        work += last - first
+    return moves, work, n_vacant

@@ -1,0 +1,91 @@
+"""A search as a caller asks for it, run on arrays. Ensembles send this to their workers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import _arguments
+from .._formulas import Measure
+from .._network import Network
+from .._partition import label_count, renumber
+from .._progress import Report, silent
+from .._types import Ints, Mask, Resolution
+from .constraints import Start, check_room, units_of
+from .driver import budget, search
+from .engine import engine_for
+from .level import Job, Level
+
+
+@dataclass(frozen=True)
+class Request:
+    """The checked options of a search."""
+
+    measure: Measure
+    effort: float
+    n_communities: int | None
+
+    @classmethod
+    def checked(
+        cls, measure: str, resolution: Resolution, effort: float, n_communities: int | None
+    ) -> "Request":
+        """Build from a caller's arguments."""
+        return cls(
+            Measure.checked(measure, resolution),
+            _arguments.number("effort", effort),
+            None if n_communities is None else _arguments.count("n_communities", n_communities),
+        )
+
+    def run(
+        self,
+        network: Network,
+        rng: np.random.Generator,
+        start: Start | None = None,
+        report: Report = silent,
+        *,
+        runs: int = 1,
+    ) -> Ints:
+        """Search, and return a label for each node, with no gaps.
+
+        `runs` is how many such searches this process expects. It decides whether numba is
+        worth loading, and never changes the result.
+        """
+        units = units_of(network.size, start)
+        anchored = _any_in(units, start.fixed if start else np.zeros(network.size, dtype=bool))
+        searched = _any_in(units, network.weighted_nodes())
+        wanted = self.n_communities
+        if wanted is not None:
+            check_room(wanted, units, anchored)
+            searched |= anchored
+
+        labels = np.full(len(searched), -1)
+        if searched.any():
+            objective = self.measure.objective(network)
+            if len(searched) < network.size or anchored.any():
+                objective = objective.contract(units)
+            objective = objective.restrict(searched)
+            count = None if wanted is None else min(wanted, objective.size)
+            level = Level(objective, anchored[searched].astype(np.int64), count)
+            initial = None
+            if start is not None:
+                labels[units] = start.labels
+                initial, labels[:] = renumber(labels[searched]), -1
+            limit = budget(level.size, len(objective.weights), self.effort)
+            job = Job(rng, engine_for(limit * runs))
+            labels[searched] = search(level, initial, job, limit, report)
+        return _place_weightless(labels[units], units, wanted)
+
+
+def _any_in(units: Ints, marked: Mask) -> Mask:
+    return np.bincount(units[marked], minlength=label_count(units)) > 0
+
+
+def _place_weightless(labels: Ints, units: Ints, n_communities: int | None) -> Ints:
+    """Give the nodes labelled -1 a community: their own, if the count is free or still short."""
+    left = (labels < 0).nonzero()[0]
+    count = label_count(labels)
+    alone = left if n_communities is None else left[: n_communities - count]
+    labels[alone] = count + renumber(units[alone])
+    if len(alone) < len(left):
+        placed = labels[labels >= 0]
+        labels[left[len(alone) :]] = placed[np.bincount(placed)[placed].argmax()]
+    return labels

@@ -1,0 +1,105 @@
+"""Moving single nodes: the state that the kernel works on, and the ways to run it."""
+
+import numpy as np
+
+from .._partition import renumber
+from .._types import Floats, Ints
+from .level import Job, Level
+
+NO_LABELS = np.zeros(0, dtype=np.int64)
+FEW_OFFERS = 4
+# What a call of the kernel costs before it visits any edge, in units of work.
+CALL_WORK = 200
+
+
+class Sweeper:
+    """A partition of a level that is being changed node by node.
+
+    Labels are below the number of nodes; unused ones are stacked as vacant. A node's margin is
+    what it would lose by its best move, lowered as its neighbours move. Sweeps skip nodes whose
+    margin is safe, so that their cost follows the moves, not the graph. Margins ignore the slow
+    drift of the null model's totals, so only `polish` proves a local optimum.
+    """
+
+    def __init__(self, level: Level, labels: Ints, job: Job) -> None:
+        objective, size = level.objective, level.size
+        self.level, self.job = level, job
+        self.labels = labels.copy()
+        self.margins = np.full(size, -np.inf)
+        self.totals = objective.null.totals(labels, size)
+        self.sizes = np.bincount(labels, minlength=size)
+        self.tolerance = objective.null.tolerance
+        anchors = np.bincount(labels[level.anchored > 0], minlength=size)
+        vacant = (self.sizes > 0).argsort(kind="stable")
+        self._n_vacant = size - np.count_nonzero(self.sizes)
+        shared, private = job.engine.shared, job.engine.private
+        graph = objective.starts, objective.neighbours, objective.weights, level.anchored
+        scratch = np.zeros(size), np.zeros(size, dtype=bool), np.zeros(size, dtype=np.int64)
+        self._arguments = (
+            tuple(map(shared, graph)),
+            tuple(map(shared, objective.null.masses)),
+            tuple(map(shared, self.totals)),
+            tuple(map(shared, (self.labels, self.margins, self.sizes, anchors, vacant))),
+            tuple(map(private, scratch)),
+            objective.null.repulsion,
+            objective.null.attraction,
+        )
+        job.work += 2 * CALL_WORK + size
+
+    def result(self) -> Ints:
+        """Return the labels, with no gaps."""
+        return renumber(self.labels)
+
+    def settle(self, n_offers: int = FEW_OFFERS) -> int:
+        """Make gaining moves until no margin promises one, and return their number."""
+        total = 0
+        while len(restless := (self.margins < -self.tolerance).nonzero()[0]):
+            moves = self._gain(restless, self._offers(n_offers), NO_LABELS)
+            total += moves
+            if not moves:
+                break
+        return total
+
+    def polish(self) -> None:
+        """Move nodes until none gains by joining any other community, or a new one."""
+        while True:
+            self.margins[:] = -np.inf
+            if not self.settle(self.level.size):
+                return
+
+    def heat(self, temperatures: Floats) -> None:
+        """Sweep once, accepting a loss with probability exp(-loss / the node's temperature)."""
+        rng = self.job.rng
+        slacks = rng.standard_exponential(self.level.size) * temperatures
+        order = (self.margins < slacks).nonzero()[0]
+        rng.shuffle(order)
+        self._sweep(order, slacks[order], self._offers(FEW_OFFERS), NO_LABELS)
+
+    def group_within(self, zones: Ints) -> None:
+        """From single nodes, let each that is still alone join the best group in its zone."""
+        self._gain(np.arange(self.level.size), NO_LABELS, zones)
+
+    def _gain(self, nodes: Ints, offers: Ints, zones: Ints) -> int:
+        self.job.rng.shuffle(nodes)
+        return self._sweep(nodes, np.full(len(nodes), -self.tolerance), offers, zones)
+
+    def _offers(self, limit: int) -> Ints:
+        """Return the communities with the most attracting mass, in that order."""
+        used = self.sizes.nonzero()[0]
+        pulls = self.totals[2][used]
+        if len(used) > 50 * limit:
+            strong = pulls >= np.partition(pulls, -limit)[-limit]
+            used, pulls = used[strong], pulls[strong]
+        return used[(-pulls).argsort(kind="stable")[:limit]]
+
+    def _sweep(self, order: Ints, slacks: Floats, offers: Ints, zones: Ints) -> int:
+        engine = self.job.engine
+        keep_count = self.level.n_communities is not None and not len(zones)
+        moves, work, self._n_vacant = engine.sweep(
+            *map(engine.shared, (order, slacks, offers, zones)),
+            *self._arguments,
+            self._n_vacant,
+            keep_count,
+        )
+        self.job.work += work + CALL_WORK + self.level.size // 16
+        return moves
