@@ -1,6 +1,8 @@
 """The recommended search."""
 
 from .communities import damm_communities
+from .constraints import Start
+from .engine import expect_many
 from .request import Request
 
-__all__ = ["Request", "damm_communities"]
+__all__ = ["Request", "Start", "damm_communities", "expect_many"]

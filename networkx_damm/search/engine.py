@@ -32,6 +32,11 @@ def engine_for(work: float) -> Engine:
     return INTERPRETED
 
 
+def expect_many() -> None:
+    """Load the compiled engine, if there is one, ahead of thousands of small searches."""
+    compiled()
+
+
 @functools.cache
 def compiled() -> Engine | None:
     """Compile the kernel, or load it from numba's cache; None if numba cannot."""

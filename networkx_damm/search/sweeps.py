@@ -31,7 +31,7 @@ class Sweeper:
         self.tolerance = objective.null.tolerance
         anchors = np.bincount(labels[level.anchored > 0], minlength=size)
         vacant = (self.sizes > 0).argsort(kind="stable")
-        self._n_vacant = size - np.count_nonzero(self.sizes)
+        self._n_vacant = size - int(np.count_nonzero(self.sizes))
         shared, private = job.engine.shared, job.engine.private
         graph = objective.starts, objective.neighbours, objective.weights, level.anchored
         scratch = np.zeros(size), np.zeros(size, dtype=bool), np.zeros(size, dtype=np.int64)
