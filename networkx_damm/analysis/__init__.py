@@ -1,0 +1,1 @@
+"""Understanding a result, and how far to trust it."""
