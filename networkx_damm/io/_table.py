@@ -1,0 +1,202 @@
+"""From delimited text to rows of cells: delimiters, quotes, comments and blank margins."""
+
+import csv
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice
+from statistics import median_high
+
+from ._source import Source, show
+from ._text import numbered_lines
+from ._values import is_number, is_value
+
+Row = tuple[str, ...]
+
+HEAD = 100  # The rows that detection looks at.
+_COMMENT = ("#", "%", "//")
+_WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+
+
+@dataclass
+class Table:
+    source: Source  # With the delimiter that was used.
+    rows: list[Row]
+    lines: list[int]
+    preamble: list[tuple[int, str]]  # The comments above the first row.
+
+
+def read_table(source: Source, text: str, is_header: Callable[[Row], bool]) -> Table:
+    """Split text into rows; a delimiter that yields a row passing `is_header` is preferred."""
+    lines = numbered_lines(source, text)
+    if hint := re.match(r'(?i)"?sep=(.)"?[,;\t]*$', text[:1000].partition("\n")[0]):
+        next(lines)
+        source = replace(source, delimiter=source.delimiter or hint[1])
+    delimiter = source.delimiter or _detect_delimiter(source, text, is_header)
+    table = Table(replace(source, delimiter=delimiter), [], [], [])
+    if delimiter != " ":
+        source.limit(text.count(delimiter), "cells")
+    marked, cells = [], 0
+    for number, line in lines:
+        if line.lstrip().startswith(_COMMENT):
+            marked.append((number, line.strip()))
+            continue
+        try:
+            row = split(line, delimiter, lines)
+        except csv.Error as error:
+            raise source.error(
+                number,
+                f"a quotation mark is out of place ({error}). Close it, or double one that is "
+                f"part of a name, or pass another separator than delimiter={delimiter!r}.",
+            ) from None
+        if any(row):
+            table.rows.append(row)
+            table.lines.append(number)
+            cells += len(row)
+            source.limit(cells, "cells", number)
+    _sort_out_comments(table, marked)
+    if not table.rows:
+        raise source.error(None, "there is nothing to read: the file is empty, or all comments.")
+    _trim_margins(table)
+    return table
+
+
+def split(line: str, delimiter: str, more: Iterable[tuple[int, str]] = ()) -> Row:
+    """Split a line into trimmed cells; a quoted cell may run on into `more` lines."""
+    if delimiter == " ":
+        return words(line.partition(" # ")[0] if '"' not in line else line)
+    if '"' not in line:
+        return tuple(map(str.strip, line.split(delimiter)))
+    # The csv module refuses a space between a closing quote and the delimiter.
+    line = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line) if '" ' in line else line
+    lines = chain([line], _continuation(more, delimiter, line.count(delimiter)))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    return tuple(map(str.strip, next(reader)))
+
+
+def words(line: str) -> Row:
+    """Split at white space, except inside double quotes."""
+    if '"' not in line:
+        return tuple(line.split())
+    return tuple(bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line))
+
+
+def filled(row: Row) -> int:
+    return len(row) - row.count("")
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    return median_high(map(len, rows[:HEAD])) if rows else 0
+
+
+def resembles(row: Row, example: Row) -> bool:
+    """Tell whether a row could stand in the same table as the example."""
+    if len(row) != len(example) or filled(row) < 2:
+        return False
+    values = [i for i, cell in enumerate(example) if is_value(cell)]
+    # The first two cells may be names, which need not be numbers just because the example's are.
+    return all(is_value(row[i]) for i in [i for i in values if i > 1] or values[-1:])
+
+
+def _continuation(more: Iterable[tuple[int, str]], delimiter: str, count: int) -> Iterator[str]:
+    for _, line in more:
+        # Two stray quotation marks would otherwise swallow the rows between them.
+        cells = line.replace('"', "").split(delimiter)
+        if len(cells) > count > 0 and any(is_number(cell.strip()) for cell in cells[1:]):
+            return
+        yield "\n" + line
+
+
+def _split_leniently(line: str, delimiter: str) -> Row:
+    try:
+        return split(line, delimiter)
+    except csv.Error:
+        return (line,)
+
+
+def _detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool]) -> str:
+    lines = (pair for pair in numbered_lines(source, text) if pair[1].strip(" \t,;"))
+    head = list(islice(lines, 10 * HEAD))
+    head = [pair for pair in head if not pair[1].lstrip().startswith(_COMMENT)] or head
+    # Long lines say no more than their beginnings do.
+    head = head[: HEAD if head and len(head[-1][1]) < 10_000 else 5]
+    splits = {each: [_split_leniently(line, each) for _, line in head] for each in "\t;|, "}
+    spaced = splits.pop(" ")
+
+    def merit(rows: list[Row]) -> tuple[bool, bool, int]:
+        valued = sum(any(map(is_value, row[1:9])) for row in rows)
+        return any(map(is_header, rows)), 2 * valued >= len(rows), min(usual_width(rows), 3)
+
+    merits = {each: merit(rows) for each, rows in splits.items() if usual_width(rows) > 1}
+    if not merits:
+        return " "
+    # Of equals the first wins: tabs and semicolons are rarer than commas inside a cell.
+    best = max(merits, key=merits.__getitem__)
+    if merits[best][0] or usual_width(spaced) < 3:
+        return best
+    commas = [cell for row in spaced[len(spaced) // 2 :] for cell in row if "," in cell]
+    if any(map(is_header, spaced)) or (best == "," and all(map(is_number, commas))):
+        return " "
+    if best == "\t" and merits[best][2] == 2 and len(spaced[-1]) == 3 and is_value(spaced[-1][2]):
+        raise source.error(
+            head[-1][0],
+            "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
+            "or delimiter='\\t' if names hold spaces.",
+        )
+    return best
+
+
+def _sort_out_comments(table: Table, marked: list[tuple[int, str]]) -> None:
+    """Put back the lines that only look like comments, because a name begins with # or %."""
+    source, delimiter = table.source, table.source.delimiter or " "
+    first = table.lines[0] if table.lines else 0
+    table.preamble = [(number, line) for number, line in marked if number < first]
+    split_up = [(number, _split_leniently(line, delimiter)) for number, line in marked]
+    split_up = [(number, row) for number, row in split_up if row[0].strip("#%/")]
+    if not split_up:
+        return
+    example = table.rows[-1] if table.rows else split_up[-1][1]
+    if len(table.rows) == 1 and not any(map(is_value, example)):  # That row is the header.
+        example = split_up[-1][1]
+    alike = {number for number, row in split_up if resembles(row, example)}
+    others = chain(table.rows, (row for number, row in split_up if number in alike))
+    names = (
+        {cell for row in others for cell in row[1:] if cell.startswith(_COMMENT)} if alike else ()
+    )
+    kept = []
+    for number, row in split_up:
+        spaced = row[0].lstrip("#%/").startswith(" ")
+        if number not in alike:
+            if row[0] in names and len(row) == len(example):  # A broken row, to be reported.
+                kept.append((number, row))
+        elif row[0] in names or (names and not spaced):
+            kept.append((number, row))
+        elif number < first and not any(map(is_value, row[1:])):
+            continue
+        elif spaced:
+            source.warn(
+                number,
+                f"this line was skipped as a comment. If {show(row[0])} is a name, put it in "
+                "double quotes.",
+            )
+        else:
+            raise source.error(
+                number,
+                f"{show(row[0])} could be a name or begin a comment. Put a name in double "
+                "quotes, or delete the line.",
+            )
+    if kept:
+        merged = sorted(chain(zip(table.lines, table.rows, strict=True), kept))
+        table.lines, table.rows = [number for number, _ in merged], [row for _, row in merged]
+
+
+def _trim_margins(table: Table) -> None:
+    """Drop the empty columns that a spreadsheet leaves at either side."""
+    rows = table.rows
+    if not any(row[0] for row in rows):
+        left = min(next(i for i, cell in enumerate(row) if cell) for row in rows)
+        rows = [row[left:] for row in rows]
+    if not all(row[-1] for row in rows[:HEAD]):
+        right = max(next(i for i in range(len(row), 0, -1) if row[i - 1]) for row in rows)
+        rows = [row[:right] for row in rows]
+    table.rows = rows

@@ -1,0 +1,76 @@
+"""Read a table of nodes and the groups they are known to belong to."""
+
+import os
+from collections.abc import Hashable, Iterable, Sequence
+
+from ._fields import plain
+from ._source import Source, show
+from ._table import Row, filled, read_table, usual_width
+from ._text import read_text
+
+# Both in order of preference. In Gephi's tables, "Label" is a node's name and not its group.
+_NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")
+_GROUP = (
+    *("community", "group", "cluster", "class", "modularityclass", "partition", "module"),
+    *("party", "faction", "sector", "category", "label"),
+)
+
+
+def read_labels(
+    path: str | os.PathLike[str],
+    nodes: Iterable[Hashable] | None = None,
+    *,
+    encoding: str | None = None,
+) -> dict[str, str]:
+    """Return each listed node's label, both as text; a node with a blank label is left out.
+
+    The graph's `nodes`, compared as text, settle which column holds them and whether the first
+    row is a header. Without them the usual headings do, or else the first two columns are read.
+    """
+    source = Source(os.fspath(path), encoding=encoding)
+    table = read_table(source, read_text(source), _has_headings)
+    start = next((i for i, row in enumerate(table.rows) if filled(row) > 1), None)
+    if start is None:
+        raise source.error(table.lines[0], "two columns are needed: a node and its label.")
+    rows, lines = table.rows[start:], table.lines[start:]
+    names = None if nodes is None else set(map(str, nodes))
+    first, width = rows[0], max(len(rows[0]), usual_width(rows))
+
+    node = _position(first, _NODE)
+    if names is None:
+        header = _has_headings(first) or plain(first[0]) in ("", *_NODE)
+        node = node if header and node is not None else int(header and not first[0])
+    else:
+        counts = [len(names.intersection(row[i] for row in rows if row[i:])) for i in range(width)]
+        if not any(counts):
+            cause = f"none of the graph's nodes is listed; this row has {show(rows[-1][0])}."
+            raise source.error(lines[-1], cause)
+        if node is None or not counts[node]:
+            node = max(range(width), key=lambda i: (counts[i], first[i : i + 1] != ("",)))
+        header = _has_headings(first) or not names.intersection(first[node : node + 1])
+    following = (node + 1) % width
+    label = _position(first, _GROUP, skip=node) if header else None
+    label = following if label is None else label
+
+    labels: dict[str, str] = {}
+    for row, line in zip(rows[header:], lines[header:], strict=True):
+        name, group = ((row + ("",) * width)[i] for i in (node, label))
+        if any(row[width:]) or not name or (len(row) == 1 and name not in (names or ())):
+            raise source.error(
+                line,
+                f"expected a node and its label in {width} cells, but found "
+                f"{show(' | '.join(row))}. Mend the row, and quote any name that holds the separator.",
+            )
+        if group and labels.setdefault(name, group) != group:
+            cause = f"{show(name)} is labelled both {show(labels[name])} and {show(group)}."
+            raise source.error(line, f"{cause} Keep one.")
+    return labels
+
+
+def _position(row: Row, headings: Sequence[str], skip: int | None = None) -> int | None:
+    keys = [plain(cell) if i != skip else "" for i, cell in enumerate(row)]
+    return next((keys.index(heading) for heading in headings if heading in keys), None)
+
+
+def _has_headings(row: Row) -> bool:
+    return _position(row, _NODE) is not None and _position(row, _GROUP) is not None
