@@ -1,0 +1,76 @@
+"""Run an experiment: both searches on every graph, scored by communal overlap."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .._progress import Report, silent
+from .._types import Communities, Floats
+from .._workers import map_tasks
+from ..eo import eo_communities
+from ..overlap import communal_overlap
+from ..search import damm_communities, expect_many
+from .experiments import Experiment, Sample, Setting
+
+SEARCHES: dict[str, Callable[..., Communities]] = {
+    "eo_communities": eo_communities,
+    "damm_communities": damm_communities,
+}
+
+# With fewer networks than this, loading numba takes longer than it saves.
+_MANY_NETWORKS = 100
+
+
+@dataclass(frozen=True)
+class Results:
+    """An experiment's overlaps, by search, panel, setting, curve and network."""
+
+    experiment: Experiment
+    overlaps: Floats
+
+    @property
+    def means(self) -> Floats:
+        return self.overlaps.mean(axis=-1)
+
+    @property
+    def errors(self) -> Floats:
+        """The standard errors of the means; NaN when each rests on one network."""
+        networks = self.overlaps.shape[-1]
+        if networks == 1:
+            return np.full_like(self.means, np.nan)
+        return self.overlaps.std(axis=-1, ddof=1) / np.sqrt(networks)
+
+
+class _Plan(NamedTuple):
+    sample: Callable[..., Sample]
+    seed: int
+    many: bool
+
+
+def run_experiment(
+    experiment: Experiment, seed: int, workers: int = 1, report: Report = silent
+) -> Results:
+    """Draw and search the networks. The results do not depend on `workers`."""
+    panels, networks = experiment.panels, experiment.networks
+    tasks = [(setting, i) for panel in panels for setting in panel for i in range(networks)]
+    plan = _Plan(experiment.sample, seed, len(tasks) >= _MANY_NETWORKS)
+    overlaps = np.array(map_tasks(_trial, plan, tasks, workers, report))
+    overlaps = overlaps.reshape(len(panels), -1, networks, len(experiment.curves), len(SEARCHES))
+    return Results(experiment, overlaps.transpose(4, 0, 1, 3, 2))
+
+
+def _trial(plan: _Plan, task: tuple[Setting, int]) -> list[list[float]]:
+    """Return the overlaps of one draw with its closest known partition, by curve and search."""
+    if plan.many:
+        expect_many()
+    setting, index = task
+    # Seeded by what it is, not by its turn, so that a shorter run repeats part of a longer one.
+    rng = random.Random(f"{plan.seed} {setting} {index}")
+    graphs, known = plan.sample(rng, **setting)
+    # One seed for all curves, so that they meet where their graphs are the same.
+    seed = int(rng.random() * 2**53)
+    found = [[search(G, seed=seed) for search in SEARCHES.values()] for G in graphs]
+    return [[max(communal_overlap(k, each) for k in known) for each in row] for row in found]
