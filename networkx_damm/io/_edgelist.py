@@ -6,13 +6,14 @@ from itertools import chain
 from typing import cast
 
 from ._edges import Edges
-from ._fields import Fields, matches, plain
+from ._fields import ROLES, Fields, plain
+from ._header import find_header, numbered_pair
+from ._layout import counts_up
 from ._source import Source, show
-from ._table import HEAD, Row, Table, filled, resembles, split, usual_width
-from ._values import MISSING, is_negative, is_number, is_value
+from ._table import HEAD, Row, Table, usual_width
+from ._values import is_negative, is_number, is_value
 
-_ROLES = ("source", "target", "weight", "sign")
-_ROLES_HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
+_HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
 # The first comments of KONECT's and SNAP's files.
 _DECLARATIONS = {
     r"%\s*asym\b|#\s*Directed graph": True,
@@ -20,19 +21,15 @@ _DECLARATIONS = {
 }
 
 
-def names_both_ends(source: Source, row: Row) -> bool:
-    """Tell whether a row is beyond doubt the header of an edge list."""
-    if len(row) > 1000 or any(len(cell) > 200 for cell in row):
-        return False
-    tail, head, weight, sign = (_named(source, role, row) for role in _ROLES)
-    return tail and head and (weight or sign or not any(map(is_value, row)))
-
-
 def read_edgelist(table: Table) -> Edges:
     source = table.source
-    header, header_line, start = _find_header(table)
+    header, header_line, start = find_header(table)
     rows, lines = table.rows[start:], table.lines[start:]
-    if header and usual_width(rows) == len(header) + 1 and _counts_rows(rows):
+    if (
+        len(header) > 2
+        and usual_width(rows) == len(header) + 1
+        and counts_up([row[0] for row in rows])
+    ):
         header = ("", *header)  # R writes no heading above its row numbers.
     width = len(header) or usual_width(rows)
     if width < 2:
@@ -41,99 +38,29 @@ def read_edgelist(table: Table) -> Edges:
             "an edge needs a source and a target, but there is one column. "
             "Pass what separates them, such as delimiter=':'.",
         )
+    if table.guessed and width == 2 and source.delimiter == "\t" and rows:
+        *names, last = " ".join(rows[-1]).split()
+        if len(names) == 2 and is_number(last):
+            raise source.error(
+                lines[-1],
+                "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
+                "or delimiter='\\t' if names hold spaces.",
+            )
     columns = _columns(source, rows, lines, width)
     fields = Fields(source, header or ("",) * width, columns, lines, header_line)
-    fields.assign(*_ROLES, by_number=True)
+    fields.assign(*ROLES, by_number=True)
     _assign_by_position(fields, rows)
-    tails, heads = (columns[fields.roles[role]] for role in _ROLES[:2])
+    tails, heads = (columns[fields.roles[role]] for role in ROLES[:2])
     positions = dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)), 0)
     for position, name in enumerate(positions):
         positions[name] = position
         if not name or "\n" in name:
             line = next(n for n, *ends in zip(lines, tails, heads, strict=True) if name in ends)
             cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
-            raise source.error(line, f"{cause}. Mend the row, or pass {_ROLES_HINT}.")
+            raise source.error(line, f"{cause}. Mend the row, or pass {_HINT}.")
     directed = _declared_direction(table, fields)
     ends = (list(map(positions.__getitem__, column)) for column in (tails, heads))
     return Edges(list(positions), next(ends), next(ends), fields.weights(), lines, directed)
-
-
-def _named(source: Source, role: str, row: Row) -> bool:
-    return any(not is_number(row[i]) for i in matches(source, role, row))
-
-
-def _numbered_pair(names: Sequence[str]) -> list[int]:
-    """Return the positions of two headings such as node1 and node2, or gene_a and gene_b."""
-    keys = [plain(name) for name in names[:HEAD]]
-    for i, key in enumerate(keys):
-        partner = key[:-1] + {"1": "2", "a": "b"}.get(key[-1:], "?")
-        if key[:1].isalpha() and len(key) > 1 and partner in keys:
-            return [i, keys.index(partner)]
-    return []
-
-
-def _find_header(table: Table) -> tuple[Row, int | None, int]:
-    """Return the header (empty if none), its line, and the position of the first edge's row."""
-    source, rows, lines = table.source, table.rows, table.lines
-    width = usual_width(rows)
-    if source.header is not False:
-        for i, row in enumerate(rows[:HEAD]):
-            # A title may hold the words "from" and "to", too.
-            fits = i + 1 == len(rows) or abs(len(row) - width) < 2 or source.delimiter != " "
-            if fits and names_both_ends(source, row):
-                return row, lines[i], i + 1
-            if any(map(is_value, row)) and resembles(row, rows[-1]):
-                break
-        for line, comment in table.preamble[-1:]:
-            row = split(comment.lstrip("#%/").replace('"', ""), source.delimiter or " ")
-            if len(row) == width and names_both_ends(source, row):
-                return row, line, 0
-
-    start = 0
-    while start + 1 < len(rows) and width > 1 and _is_title(rows[start], width):
-        start += 1
-    is_header = _is_header(table, start) if source.header is None else source.header
-    if is_header:
-        return rows[start], lines[start], start + 1
-    if start:
-        source.warn(
-            lines[0],
-            f"{show(' '.join(rows[0]).strip())} was skipped as a title. If so, put '# ' first.",
-        )
-    return (), None, start
-
-
-def _is_title(row: Row, width: int) -> bool:
-    if filled(row) == 1:
-        return True
-    return not width - 1 <= len(row) <= width and not any(map(is_value, row[-1:] + row[2:3]))
-
-
-def _is_header(table: Table, start: int) -> bool:
-    """Judge a first row that does not call its columns source and target."""
-    source, (row, *below) = table.source, table.rows[start : start + 10 * HEAD]
-    names = {cell for each in below for cell in each[:2]}
-    if not below or names.intersection(row[:2]) - {""}:
-        return False
-    if [cell for cell in row if cell] == [str(i) for i in range(filled(row))]:
-        # pandas numbers unnamed columns. Among numeric names, though, 0,1,2 is an edge.
-        return not row[0] or not any(map(is_number, names))
-    if any(map(is_value, row)) or (len(row) > 2 and row[2].lower() in MISSING):
-        return False
-    if _numbered_pair(row) or any(_named(source, role, row) for role in _ROLES):
-        return True
-    if not any(map(is_value, below[0])) or not all(cell[:1].isalpha() for cell in row[2:3]):
-        return False
-    source.warn(
-        table.lines[start],
-        f"{show(', '.join(row))} was taken as a header. Pass header=True to confirm that, "
-        "or header=False if it is an edge.",
-    )
-    return True
-
-
-def _counts_rows(rows: Sequence[Row]) -> bool:
-    return all(row[0] == str(i) for i, row in enumerate(rows[:HEAD], 1))
 
 
 def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> list[list[str]]:
@@ -154,47 +81,66 @@ def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> l
     return [[row[i] for row in rows] for i in range(width)]
 
 
+def _likely_ends(fields: Fields, missing: list[str]) -> list[int]:
+    """Choose among headings that are not the usual ones for a source and a target."""
+    free = [i for i in fields.unused() if fields.names[i]]
+    pair = [i for i in numbered_pair(fields.names) if i in free]
+    weighted = "weight" in fields.roles or "sign" in fields.roles
+    if len(pair) == len(missing):
+        return pair
+    if len(free) == len(missing):
+        return free
+    if len(free) == len(missing) + 1 and not weighted and fields.holds_values(free[-1]):
+        return free[:-1]
+    # The two ends are the only neighbouring columns with names in common.
+    names = [set(fields.columns[i][: 10 * HEAD]) - {""} for i in free]
+    linked = [free[i : i + 2] for i in range(len(free) - 1) if names[i] & names[i + 1]]
+    if len(linked) == 1 and len(missing) == 2:
+        return linked[0]
+    raise fields.source.error(
+        fields.header_line,
+        f"no heading says which column is the {missing[0]}. Pass {_HINT}; a matrix must be square.",
+    )
+
+
 def _assign_by_position(fields: Fields, rows: Sequence[Row]) -> None:
     """Take the usual order for columns that no name settles, unless their content is against it."""
     source, roles, named = fields.source, fields.roles, any(fields.names)
-    missing = [role for role in _ROLES[:2] if role not in roles]
-    free = [i for i in fields.unused() if fields.names[i]] if named else []
-    pair = [i for i in _numbered_pair(fields.names) if i in free]
-    order = iter(pair if len(pair) == len(missing) else free)
-    for role in missing:
-        position = next(order, None) if named else _ROLES.index(role)
-        if position is None:
-            raise source.error(fields.header_line, f"no column is left as {role}_field=...")
+    missing = [role for role in ROLES[:2] if role not in roles]
+    positions = _likely_ends(fields, missing) if named and missing else map(ROLES.index, missing)
+    for role, position in zip(missing, positions, strict=True):
         fields.give(role, position)
         for row, line in zip(rows[: 10 * HEAD], fields.lines, strict=False):
             cell = row[position] if position < len(row) else ""
-            if is_number(cell) and (is_negative(cell) or re.fullmatch(r"\+.*|\d[.,].*", cell)):
+            if is_number(cell) and (is_negative(cell) or re.match(r"\+|\d?[.,]", cell)):
                 raise source.error(
                     line,
                     f"{show(cell)} looks like a weight, but stands where a {role} is expected. "
-                    f"For an edge list pass {_ROLES_HINT}; for a matrix, format='matrix'.",
+                    f"For an edge list pass {_HINT}; a matrix must be square.",
                 )
-    # Headings such as V3, or none, say nothing about a column.
-    third = next(iter(fields.unused()), None)
-    if third is None or "weight" in roles or "sign" in roles:
+    if "weight" not in roles:
+        _take_third_as_weight(fields)
+
+
+def _take_third_as_weight(fields: Fields) -> None:
+    """Do so where the headings, such as V3 or none at all, say nothing about the columns."""
+    free = [i for i in fields.unused() if fields.names[i] or not any(fields.names)]
+    if not free or not re.fullmatch(r"((v|x|col|column)?\d)?", plain(fields.names[free[0]])):
         return
-    if named and not re.fullmatch(r"(v|x|col|column)?\d", plain(fields.names[third])):
+    third, *rest = free
+    if "sign" in fields.roles and (third != 2 or not fields.holds_values(third)):
         return
     fields.give("weight", third)
-    # Unix times, as in SNAP's and KONECT's files, are no rival for the weight.
-    rivals = [
-        i
-        for i in fields.unused()
-        if fields.holds_values(i)
-        and not re.fullmatch(r"\d{9,13}(\.\d*)?", fields.columns[i][0] or "")
-    ]
-    if rivals and fields.holds_values(third):
-        raise source.error(
-            fields.lines[0],
-            f"columns {third + 1} and {rivals[0] + 1} could both be weights or signs; no header "
-            f"says which. Pass weight_field={third + 1} or weight_field={rivals[0] + 1}, with "
-            f"sign_field={rivals[0] + 1} if that is a sign; for a matrix, format='matrix'.",
-        )
+    for rival in rest if fields.holds_values(third) else ():
+        # Unix times, as in SNAP's and KONECT's files, are not weights.
+        is_time = re.fullmatch(r"\d{9,13}(\.\d*)?", fields.columns[rival][0] or "")
+        if fields.holds_values(rival) and not is_time:
+            raise fields.source.error(
+                fields.lines[0],
+                f"columns {third + 1} and {rival + 1} could both be weights or signs; no header "
+                f"says which. Pass weight_field={third + 1}, weight_field={rival + 1} or "
+                f"sign_field={rival + 1}; for a matrix, format='matrix'.",
+            )
 
 
 def _declared_direction(table: Table, fields: Fields) -> list[bool] | bool | None:

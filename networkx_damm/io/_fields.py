@@ -16,6 +16,8 @@ _USUAL = {
     "sign": ["sign", "signs edgesign polarity"],
 }  # fmt: skip
 
+ROLES = tuple(_USUAL)
+
 Column = Sequence[str | None]  # None where an edge lacks the attribute.
 
 

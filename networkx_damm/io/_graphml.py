@@ -117,4 +117,6 @@ class _Reader:
             inline.pop("id", None)
             inline.pop("directed", None)
             attributes = self.defaults | inline | data
+            if attributes.keys() >= set("rgb"):
+                del attributes["r"]  # Gephi's red, and no correlation.
             self.records.add_edge(element.line, tail, head, element.directed, attributes)

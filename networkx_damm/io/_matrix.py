@@ -1,80 +1,38 @@
 """Square matrices, with or without labels, whole or as one triangle."""
 
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from ._edgelist import names_both_ends
 from ._edges import Edges
+from ._fields import plain
+from ._layout import Layout, counts_up
 from ._source import Source, show
 from ._symmetry import agree
-from ._table import Row, Table, filled, resembles
-from ._values import MISSING, is_number, read_numbers
-
-_TITLE_ROWS = 10
-
-
-class Layout(NamedTuple):
-    start: int  # The position of the first row of numbers.
-    top: Row  # The labels above the columns, if any.
-    side: bool  # Whether each row begins with a label.
-
-
-def find_layout(table: Table, certain: bool) -> Layout | None:
-    """Return where a table keeps its labels and numbers, or None if it is an edge list.
-
-    `certain` means that the caller has said it is a matrix.
-    """
-    source, rows = table.source, table.rows
-    widest = max(map(len, rows[-1:] + rows[: _TITLE_ROWS + 1]))
-    for start, row in enumerate(rows[:_TITLE_ROWS] if len(rows) <= widest + _TITLE_ROWS else ()):
-        for layout in _layouts(table, start):
-            if certain or _is_matrix(table, layout):
-                return layout
-        if names_both_ends(source, row) or resembles(row, rows[-1]):
-            break
-        if 2 * sum(map(is_number, row)) > filled(row):
-            break
-    if certain:
-        raise source.error(
-            table.lines[-1],
-            f"a matrix must be square, but there are {len(rows)} rows and the last has "
-            f"{len(rows[-1])} cells. Mend it, or pass header=True, delimiter=... or "
-            "format='edgelist'.",
-        )
-    return None
+from ._table import Table
+from ._values import MISSING, read_numbers
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:
-    source, lines = table.source, table.lines[layout.start :]
-    body = _body(table, layout)
-    size, top = len(body), list(layout.top)
-    side = [row[0] for row in table.rows[layout.start :]] if layout.side else []
-    if set(side) != set(top) and top and _counts(side):  # Row numbers, from pandas or R.
-        side = []
-    labels = side or top
-    label_lines = lines if side else [table.lines[layout.start - 1]] * len(top)
-    seen, headings = set(), set(top or labels)
-    for label, line in zip(labels, label_lines, strict=True):
-        if not label or label in seen:
-            cause = f"the label {show(label)} is repeated" if label else "a label is missing"
-            raise source.error(line, f"{cause}. Give each row and column a name of its own.")
-        if label not in headings:
-            raise source.error(
-                line, f"the row {show(label)} has no column of that name. Make the labels match."
-            )
-        seen.add(label)
-    for row, line in zip(body, lines, strict=True):
-        if any(row[size:]):
-            cause = f"this row has {len(row)} values, but the matrix has {size} rows. Mend it."
-            raise source.error(line, cause)
+    source, rows, lines = table.source, table.rows[layout.start :], table.lines[layout.start :]
+    size, top, top_line = len(rows), layout.top, table.lines[layout.start - 1]
     source.limit(size * size, "edges")
+    side = [row[0] for row in rows] if layout.side else []
+    if top and set(side) != set(top) and counts_up(side):
+        side = []
+    elif side and set(side) != set(top) and counts_up(top):
+        top = ()
+    _check_distinct(source, top, [top_line] * len(top))
+    _check_distinct(source, side, lines)
+    order = _column_order(source, side, lines, top, top_line) if side and top else slice(None)
+    body = [row[layout.side :] for row in rows]
+    for row, line in zip(body, lines, strict=True):
+        if any(row[size:]) or len(top) not in (0, size):
+            found = max(len(row), len(top))
+            cause = f"there are {found} columns here, but {size} rows. A matrix must be square."
+            raise source.error(line, cause)
     cells = np.array([(row + ("",) * size)[:size] for row in body], dtype=object)
-    if side and top:
-        columns = {label: i for i, label in enumerate(top)}
-        cells = cells[:, [columns[label] for label in side]]
-    return matrix_edges(source, labels or range(size), cells, lines)
+    return matrix_edges(source, side or top or range(size), cells[:, order], lines)
 
 
 def matrix_edges(
@@ -101,71 +59,28 @@ def matrix_edges(
     return Edges(nodes, tails[keep], heads[keep], weights[keep], at[keep], None)
 
 
-def _body(table: Table, layout: Layout) -> list[Row]:
-    return [row[layout.side :] for row in table.rows[layout.start :]]
+def _check_distinct(source: Source, labels: Sequence[str], lines: Sequence[int]) -> None:
+    seen = {""}
+    for label, line in zip(labels, lines, strict=False):
+        if label in seen:
+            cause = f"the label {show(label)} is repeated" if label else "a label is missing"
+            raise source.error(line, f"{cause}. Give each row and column a name of its own.")
+        seen.add(label)
 
 
-def _counts(labels: Sequence[str]) -> bool:
-    return any(list(labels) == [str(i + first) for i in range(len(labels))] for first in (0, 1))
-
-
-def _layouts(table: Table, start: int) -> list[Layout]:
-    """List the ways in which the rows from `start` on are square, the likeliest first."""
-    (first, *below), header = table.rows[start:], table.source.header
-    size, layouts = len(below), []
-    width = max(map(len, below), default=0)
-    labelled = not all(is_number(row[0]) or row[0].lower() in MISSING for row in below)
-    if header is not False and below:
-        top = first[-size:]
-        if len(first) in (size, size + 1):
-            same = set(top) == {row[0] for row in below}
-            if (width == size + 1 and (same or not is_number(first[0]))) or (same and labelled):
-                layouts.append(Layout(start + 1, top, True))
-        if len(first) == width == size and not labelled and filled(first) > 1:
-            layouts.append(Layout(start + 1, top, False))
-    if not header:
-        width = max(width, len(first))
-        numbers = all(is_number(cell) or cell.lower() in MISSING for cell in first[1:])
-        if numbers and width == size + 2:
-            layouts.append(Layout(start, (), True))
-        if numbers and width == size + 1 and not labelled and is_number(first[0] or "0"):
-            # A blank corner and numeric labels fit too, but labels that match have come first.
-            layouts.append(Layout(start, (), False))
-    if header is None and all(map(is_number, first)) and len(layouts) > 1:
-        layouts.reverse()  # With a number in the corner, the first row is no header.
-    return layouts
-
-
-def _is_matrix(table: Table, layout: Layout) -> bool:
-    """Tell a square table from a short edge list, or refuse to."""
-    source, rows, body = table.source, table.rows[layout.start :], _body(table, layout)
-    heading = table.rows[layout.start - 1] if layout.top else ()
-    if layout.side and set(layout.top) == {row[0] for row in rows} and not is_number(heading[0]):
-        return True
-    cells = [cell for row in body[:9] for cell in row[:9] if cell.lower() not in MISSING]
-    if len(body) < 2 or 4 * sum(map(is_number, cells)) <= 3 * len(cells):
-        return False
-    if names_both_ends(source, heading):
-        return False
-    corner = [(row + ("",) * 9)[: min(len(body), 9)] for row in body[:9]]
-    diagonal = {row[i].rstrip("0").rstrip(".,") for i, row in enumerate(corner)}
-    if diagonal in ({""}, {"1"}) and corner == list(zip(*corner, strict=True)):
-        return True
-    if heading and all(map(is_number, heading)) and not (source.header or _counts(heading)):
-        return False
-    ends = [row[:2] for row in rows]
-    if not all(len(pair) == 2 and pair[1].isdigit() for pair in ends):
-        return True
-    if not layout.side and not all(pair[0].isdigit() for pair in ends):
-        return True
-    if len(body) > 4 and (diagonal in ({""}, {"1"}) or any(u == v for u, v in ends)):
-        return True
-    if source.header is None and heading and all(map(is_number, heading)):
-        return False
-    if layout.side and not layout.top and all(pair[0].isdigit() for pair in ends):
-        return False
-    raise source.error(
-        table.lines[layout.start],
-        f"these {len(body)} rows could be a matrix or a list of edges. "
-        "Pass format='matrix' or format='edgelist'.",
-    )
+def _column_order(
+    source: Source, side: Sequence[str], lines: Sequence[int], top: Sequence[str], top_line: int
+) -> list[int]:
+    """Return each row's column. Headings may differ in case and punctuation, as R's do."""
+    loose = all(len(set(map(plain, labels))) == len(labels) for labels in (side, top))
+    key = plain if loose else str
+    columns = {key(label): i for i, label in enumerate(top)}
+    for label, line in zip(side, lines, strict=True):
+        if key(label) not in columns:
+            cause = f"the row {show(label)} has no column of that name. Rename or delete it."
+            raise source.error(line, cause)
+    order = [columns.pop(key(label)) for label in side]
+    for i in columns.values():
+        cause = f"the column {show(top[i])} has no row of that name. Add one, or delete the column."
+        raise source.error(top_line, cause)
+    return order

@@ -59,5 +59,5 @@ class Records:
             [positions[head] for _, head in self._ends],
             fields.weights(),
             self._lines,
-            None if set(kinds) == {None} else list(map(bool, kinds)),
+            None if set(kinds) == {None} else [kind is not False for kind in kinds],
         )

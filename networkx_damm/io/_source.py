@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from .._warnings import warn
 
 LIMITS = {
-    "bytes": 2**30,
+    "bytes": 500_000_000,
     "nodes": 5_000_000,
     "edges": 25_000_000,
     "lines": 25_000_000,

@@ -15,25 +15,32 @@ Row = tuple[str, ...]
 
 HEAD = 100  # The rows that detection looks at.
 _COMMENT = ("#", "%", "//")
-_WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+(?:\xa0\S+)*)')
 
 
 @dataclass
 class Table:
     source: Source  # With the delimiter that was used.
+    guessed: bool  # Whether that delimiter was detected.
     rows: list[Row]
     lines: list[int]
     preamble: list[tuple[int, str]]  # The comments above the first row.
 
 
-def read_table(source: Source, text: str, is_header: Callable[[Row], bool]) -> Table:
-    """Split text into rows; a delimiter that yields a row passing `is_header` is preferred."""
+def read_table(
+    source: Source, text: str, is_header: Callable[[Row], bool], known: Iterable[str] = ()
+) -> Table:
+    """Split text into rows.
+
+    A delimiter that yields a row passing `is_header` is preferred. A line that begins with one
+    of the `known` names is never a comment.
+    """
     lines = numbered_lines(source, text)
     if hint := re.match(r'(?i)"?sep=(.)"?[,;\t]*$', text[:1000].partition("\n")[0]):
         next(lines)
         source = replace(source, delimiter=source.delimiter or hint[1])
     delimiter = source.delimiter or _detect_delimiter(source, text, is_header)
-    table = Table(replace(source, delimiter=delimiter), [], [], [])
+    table = Table(replace(source, delimiter=delimiter), not source.delimiter, [], [], [])
     if delimiter != " ":
         source.limit(text.count(delimiter), "cells")
     marked, cells = [], 0
@@ -54,7 +61,7 @@ def read_table(source: Source, text: str, is_header: Callable[[Row], bool]) -> T
             table.lines.append(number)
             cells += len(row)
             source.limit(cells, "cells", number)
-    _sort_out_comments(table, marked)
+    _sort_out_comments(table, marked, is_header, set(known))
     if not table.rows:
         raise source.error(None, "there is nothing to read: the file is empty, or all comments.")
     _trim_margins(table)
@@ -65,6 +72,7 @@ def split(line: str, delimiter: str, more: Iterable[tuple[int, str]] = ()) -> Ro
     """Split a line into trimmed cells; a quoted cell may run on into `more` lines."""
     if delimiter == " ":
         return words(line.partition(" # ")[0] if '"' not in line else line)
+    line = line.replace("\N{NO-BREAK SPACE}", " ")
     if '"' not in line:
         return tuple(map(str.strip, line.split(delimiter)))
     # The csv module refuses a space between a closing quote and the delimiter.
@@ -76,9 +84,10 @@ def split(line: str, delimiter: str, more: Iterable[tuple[int, str]] = ()) -> Ro
 
 def words(line: str) -> Row:
     """Split at white space, except inside double quotes."""
-    if '"' not in line:
+    if '"' not in line and line.isascii():
         return tuple(line.split())
-    return tuple(bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line))
+    cells = (bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line))
+    return tuple(cell.replace("\N{NO-BREAK SPACE}", " ").strip() for cell in cells)
 
 
 def filled(row: Row) -> int:
@@ -107,7 +116,7 @@ def _continuation(more: Iterable[tuple[int, str]], delimiter: str, count: int) -
         yield "\n" + line
 
 
-def _split_leniently(line: str, delimiter: str) -> Row:
+def split_leniently(line: str, delimiter: str) -> Row:
     try:
         return split(line, delimiter)
     except csv.Error:
@@ -118,9 +127,9 @@ def _detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool
     lines = (pair for pair in numbered_lines(source, text) if pair[1].strip(" \t,;"))
     head = list(islice(lines, 10 * HEAD))
     head = [pair for pair in head if not pair[1].lstrip().startswith(_COMMENT)] or head
-    # Long lines say no more than their beginnings do.
+    # A few rows of a wide matrix say enough.
     head = head[: HEAD if head and len(head[-1][1]) < 10_000 else 5]
-    splits = {each: [_split_leniently(line, each) for _, line in head] for each in "\t;|, "}
+    splits = {each: [split_leniently(line, each) for _, line in head] for each in "\t;|, "}
     spaced = splits.pop(" ")
 
     def merit(rows: list[Row]) -> tuple[bool, bool, int]:
@@ -132,46 +141,48 @@ def _detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool
         return " "
     # Of equals the first wins: tabs and semicolons are rarer than commas inside a cell.
     best = max(merits, key=merits.__getitem__)
+    # Runs of tabs that line the columns up.
+    if best == "\t" and len(set(map(len, splits[best]))) > 1 == len(set(map(len, spaced))):
+        return " " if list(map(filled, splits[best])) == list(map(len, spaced)) else best
     if merits[best][0] or usual_width(spaced) < 3:
         return best
     commas = [cell for row in spaced[len(spaced) // 2 :] for cell in row if "," in cell]
     if any(map(is_header, spaced)) or (best == "," and all(map(is_number, commas))):
         return " "
-    if best == "\t" and merits[best][2] == 2 and len(spaced[-1]) == 3 and is_value(spaced[-1][2]):
-        raise source.error(
-            head[-1][0],
-            "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
-            "or delimiter='\\t' if names hold spaces.",
-        )
     return best
 
 
-def _sort_out_comments(table: Table, marked: list[tuple[int, str]]) -> None:
+def _sort_out_comments(
+    table: Table, marked: list[tuple[int, str]], is_header: Callable[[Row], bool], names: set[str]
+) -> None:
     """Put back the lines that only look like comments, because a name begins with # or %."""
     source, delimiter = table.source, table.source.delimiter or " "
     first = table.lines[0] if table.lines else 0
     table.preamble = [(number, line) for number, line in marked if number < first]
-    split_up = [(number, _split_leniently(line, delimiter)) for number, line in marked]
+    split_up = [(number, split_leniently(line, delimiter)) for number, line in marked]
     split_up = [(number, row) for number, row in split_up if row[0].strip("#%/")]
     if not split_up:
         return
-    example = table.rows[-1] if table.rows else split_up[-1][1]
-    if len(table.rows) == 1 and not any(map(is_value, example)):  # That row is the header.
-        example = split_up[-1][1]
+    if len(table.rows) > 1 or (table.rows and any(map(is_value, table.rows[0]))):
+        example = table.rows[-1]
+    else:  # Every row but the header is marked.
+        example = max((row for _, row in reversed(split_up)), key=len)
     alike = {number for number, row in split_up if resembles(row, example)}
     others = chain(table.rows, (row for number, row in split_up if number in alike))
-    names = (
-        {cell for row in others for cell in row[1:] if cell.startswith(_COMMENT)} if alike else ()
-    )
+    cells = (cell for row in others for cell in row[1:]) if alike else ()
+    tagged = {cell for cell in cells if cell.startswith(_COMMENT)}
+    names |= tagged
     kept = []
     for number, row in split_up:
         spaced = row[0].lstrip("#%/").startswith(" ")
         if number not in alike:
             if row[0] in names and len(row) == len(example):  # A broken row, to be reported.
                 kept.append((number, row))
-        elif row[0] in names or (names and not spaced):
+        elif number < first and is_header(row):
+            continue
+        elif row[0] in names or (tagged and not spaced):
             kept.append((number, row))
-        elif number < first and not any(map(is_value, row[1:])):
+        elif number < first and spaced and not any(map(is_value, row[1:])):
             continue
         elif spaced:
             source.warn(

@@ -5,6 +5,7 @@ import gzip
 import io
 import os
 import re
+import unicodedata
 import zlib
 from collections.abc import Iterator
 
@@ -33,7 +34,9 @@ def read_text(source: Source) -> str:
         if re.match(magic, data, re.DOTALL):
             raise source.error(None, f"this is {kind}.")
     # DOS programs end a file with Ctrl-Z.
-    text = _decode(source, data).lstrip("\ufeff").removesuffix("\x1a")
+    text = _decode(source, data).removesuffix("\x1a")
+    # Names that differ in no visible way are one name.
+    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         raise source.error(
@@ -87,7 +90,7 @@ def _decode(source: Source, data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding is None:
             return _decode_western(source, data, error.start)
-        line = data[: error.start].decode(encoding, "ignore").count("\n") + 1
+        line = data.count(b"\n", 0, error.start) + 1
         fix = "Save it again as UTF-8" if marked else "Pass the right one, like encoding='cp1252'"
         raise source.error(line, f"the text is not in the encoding {encoding}. {fix}.") from None
     except (LookupError, UnicodeError):

@@ -28,12 +28,12 @@ def read_labels(
     row is a header. Without them the usual headings do, or else the first two columns are read.
     """
     source = Source(os.fspath(path), encoding=encoding)
-    table = read_table(source, read_text(source), _has_headings)
+    names = None if nodes is None else set(map(str, nodes))
+    table = read_table(source, read_text(source), _has_headings, names or ())
     start = next((i for i, row in enumerate(table.rows) if filled(row) > 1), None)
     if start is None:
         raise source.error(table.lines[0], "two columns are needed: a node and its label.")
     rows, lines = table.rows[start:], table.lines[start:]
-    names = None if nodes is None else set(map(str, nodes))
     first, width = rows[0], max(len(rows[0]), usual_width(rows))
 
     node = _position(first, _NODE)
@@ -59,7 +59,7 @@ def read_labels(
             raise source.error(
                 line,
                 f"expected a node and its label in {width} cells, but found "
-                f"{show(' | '.join(row))}. Mend the row, and quote any name that holds the separator.",
+                f"{show(' | '.join(row))}. Quote any name that holds the separator.",
             )
         if group and labels.setdefault(name, group) != group:
             cause = f"{show(name)} is labelled both {show(labels[name])} and {show(group)}."

@@ -8,11 +8,14 @@ from numbers import Integral
 import networkx as nx
 import numpy as np
 
-from ._edgelist import names_both_ends, read_edgelist
+from . import _dicts
+from ._edgelist import read_edgelist
 from ._edges import Edges, build_graph
 from ._gml import read_gml
 from ._graphml import read_graphml
-from ._matrix import find_layout, read_matrix
+from ._header import names_both_ends
+from ._layout import find_layout
+from ._matrix import read_matrix
 from ._pajek import read_pajek
 from ._source import Source
 from ._table import read_table
@@ -135,6 +138,8 @@ def _read_edges(source: Source, format: str | None) -> Edges:
             raise source.error(None, cause)
     if format in _READERS:
         return _READERS[format](source, text)
+    if format != "matrix" and re.search(_dicts.SIGNATURE, text[:10_000]):
+        return _dicts.read_dicts(source, text)
     table = read_table(source, text, partial(names_both_ends, source))
     layout = None if format == "edgelist" else find_layout(table, certain=format == "matrix")
     return read_edgelist(table) if layout is None else read_matrix(table, layout)

@@ -1,0 +1,33 @@
+"""Edge lists as `nx.write_edgelist` saves them by default: ``a b {'weight': -1}``."""
+
+import re
+
+from ._edges import Edges
+from ._records import Records
+from ._source import Source
+from ._text import numbered_lines
+
+SIGNATURE = r"(?m)^\S+ \S+ \{('.*)?\}$"
+
+# NumPy's scalars print as np.float64(0.5), which NetworkX itself cannot read back.
+_ITEM = re.compile(r"""'(\w+)': (?:np\.\w+\()?('[^']*'|"[^"]*"|[^,(){}]+)""")
+
+
+def read_dicts(source: Source, text: str) -> Edges:
+    records = Records(source)
+    for number, line in numbered_lines(source, text):
+        match = re.fullmatch(r"(\S+) (\S+) \{('[^{}]*)?\}", line.strip())
+        if match is None:
+            if not line.strip() or (line.startswith("#") and "{" not in line):
+                continue
+            raise source.error(
+                number,
+                "expected two names without spaces, then attributes in one pair of braces. "
+                "Save the graph as GraphML instead.",
+            )
+        for name in match[1], match[2]:
+            if name not in records.labels:
+                records.add_node(number, name)
+        attributes = {key: value.strip("'\"") for key, value in _ITEM.findall(match[3] or "")}
+        records.add_edge(number, match[1], match[2], None, attributes)
+    return records.edges(None)

@@ -1,0 +1,99 @@
+"""Which row of an edge list is its header, if any is."""
+
+from collections.abc import Sequence
+
+from ._fields import ROLES, matches, plain
+from ._source import Source, show
+from ._table import HEAD, Row, Table, filled, resembles, split_leniently, usual_width
+from ._values import MISSING, is_number, is_value
+
+
+def names_both_ends(source: Source, row: Row) -> bool:
+    """Tell whether a row is beyond doubt the header of an edge list."""
+    if len(row) > 1000 or any(len(cell) > 200 for cell in row):
+        return False
+    tail, head, weight, sign = (_named(source, role, row) for role in ROLES)
+    return tail and head and (weight or sign or not any(map(is_value, row)))
+
+
+def commented_header(table: Table) -> Row:
+    """Return the headings in the last comment above the rows, where SNAP and NumPy put them."""
+    for _, comment in table.preamble[-1:] if table.source.header is not False else ():
+        row = split_leniently(comment.lstrip("#%/"), table.source.delimiter or " ")
+        if len(row) == usual_width(table.rows) and names_both_ends(table.source, row):
+            return row
+    return ()
+
+
+def _named(source: Source, role: str, row: Row) -> bool:
+    return any(not is_number(row[i]) for i in matches(source, role, row))
+
+
+def numbered_pair(names: Sequence[str]) -> list[int]:
+    """Return the positions of two headings such as node1 and node2, or gene_a and gene_b."""
+    keys = [plain(name) for name in names[:HEAD]]
+    for i, key in enumerate(keys):
+        partner = key[:-1] + {"1": "2", "a": "b"}.get(key[-1:], "?")
+        if key[:1].isalpha() and len(key) > 1 and partner in keys:
+            return [i, keys.index(partner)]
+    return []
+
+
+def find_header(table: Table) -> tuple[Row, int | None, int]:
+    """Return the header (empty if none), its line, and the position of the first edge's row."""
+    source, rows, lines = table.source, table.rows, table.lines
+    width = usual_width(rows)
+    if source.header is not False:
+        for i, row in enumerate(rows[:HEAD]):
+            # A title may hold the words "from" and "to", too.
+            fits = i + 1 == len(rows) or abs(len(row) - width) < 2 or source.delimiter != " "
+            if fits and names_both_ends(source, row):
+                return row, lines[i], i + 1
+            if any(map(is_value, row)) and resembles(row, rows[-1]):
+                break
+    if commented := commented_header(table):
+        return commented, table.preamble[-1][0], 0
+
+    start = 0
+    while start + 1 < len(rows) and width > 1 and _is_title(rows[start], width):
+        start += 1
+    is_header = _is_header(table, start) if source.header is None else source.header
+    if is_header:
+        return rows[start], lines[start], start + 1
+    if start:
+        source.warn(
+            lines[0],
+            f"{show(' '.join(rows[0]).strip())} was skipped as a title. If so, put '# ' first.",
+        )
+    return (), None, start
+
+
+def _is_title(row: Row, width: int) -> bool:
+    if filled(row) == 1:
+        return True
+    return not width - 1 <= len(row) <= width and not any(map(is_value, row[-1:] + row[2:3]))
+
+
+def _is_header(table: Table, start: int) -> bool:
+    """Judge a first row that does not call its columns source and target."""
+    source, (row, *below) = table.source, table.rows[start : start + 10 * HEAD]
+    names = {cell for each in below for cell in each[:2]}
+    if below and [cell for cell in row if cell] == [str(i) for i in range(filled(row))]:
+        # pandas numbers unnamed columns. Among numeric names, though, 0,1,2 is an edge.
+        return not row[0] or not any(map(is_number, names))
+    if not below or names.intersection(row[:2]) - {""}:
+        return False
+    if any(map(is_value, row)) or (len(row) > 2 and row[2].lower() in MISSING):
+        return False
+    if numbered_pair(row) or any(_named(source, role, row) for role in ROLES):
+        return True
+    if not any(map(is_value, below[0])) or len(row) < len(below[0]):
+        return False
+    if not all(cell[:1].isalpha() for cell in row[2:3]):
+        return False
+    source.warn(
+        table.lines[start],
+        f"{show(', '.join(row))} was taken as a header. Pass header=True to confirm that, "
+        "or header=False if it is an edge.",
+    )
+    return True

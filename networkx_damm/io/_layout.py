@@ -1,0 +1,150 @@
+"""Whether a table is a matrix, and where it keeps its labels."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ._fields import matches, plain
+from ._header import commented_header, names_both_ends
+from ._table import Row, Table, filled, resembles, usual_width
+from ._values import MISSING, is_negative, is_number
+
+_TITLE_ROWS = 10
+_CORNER = 12  # Detection looks at this many rows and columns.
+
+
+class Layout(NamedTuple):
+    start: int  # The position of the first row of numbers.
+    top: Row  # The labels above the columns, if any.
+    side: bool  # Whether each row begins with a label.
+
+
+def find_layout(table: Table, certain: bool) -> Layout | None:
+    """Return a matrix's layout, or None for an edge list; `certain` if the caller said matrix."""
+    source, rows = table.source, table.rows
+    widest = max(map(len, rows[-1:] + rows[: _TITLE_ROWS + 1]))
+    could_be = len(rows) <= widest + 2 * _TITLE_ROWS and (certain or not commented_header(table))
+    for start, row in enumerate(rows[:_TITLE_ROWS] if could_be else ()):
+        if layout := _labelled_twice(table, start):
+            return layout
+        if names_both_ends(source, row) and not certain:
+            break
+        layouts = list(_squares(table, start, certain))
+        for layout in layouts:
+            if _is_regular(_corner(table, layout)):
+                return layout
+        for layout in layouts:
+            if certain or _is_matrix(table, layout):
+                return layout
+        if resembles(row, rows[-1]) or 2 * sum(map(is_number, row)) > filled(row):
+            break  # This row is no title.
+    if certain:
+        raise source.error(
+            table.lines[-1],
+            f"a matrix must be square, but there are {len(rows)} rows of up to {widest} cells. "
+            "Mend it, or pass header=True, delimiter=... or format='edgelist'.",
+        )
+    return None
+
+
+def counts_up(labels: Sequence[str]) -> bool:
+    """Tell whether labels only number the rows or columns, as those of pandas and R do."""
+    return any(all(each == str(i) for i, each in enumerate(labels, first)) for first in (0, 1))
+
+
+def _is_entry(cell: str) -> bool:
+    return is_number(cell) or cell.lower() in MISSING
+
+
+def _are_ids(labels: Sequence[str]) -> bool:
+    return all(map(str.isdigit, labels)) and len(set(labels)) == len(labels)
+
+
+def _corner(table: Table, layout: Layout) -> list[Row]:
+    rows = table.rows[layout.start :][:_CORNER]
+    return [(row + ("",) * _CORNER)[layout.side :][: len(rows)] for row in rows]
+
+
+def _is_numeric(corner: list[Row]) -> bool:
+    cells = [cell for row in corner for cell in row if cell.lower() not in MISSING]
+    return 4 * sum(map(is_number, cells)) > 3 * len(cells)
+
+
+def _has_plain_diagonal(corner: list[Row]) -> bool:
+    cells = (row[i].lower() for i, row in enumerate(corner))
+    return {"" if c in MISSING else c.rstrip("0").rstrip(".,") for c in cells} in ({""}, {"1"})
+
+
+def _is_regular(corner: list[Row]) -> bool:
+    """Tell whether numbers are symmetric about a diagonal of zeros or ones, as no edge list is."""
+    symmetric = corner == list(zip(*corner, strict=True))
+    return len(corner) > 1 and symmetric and _has_plain_diagonal(corner) and _is_numeric(corner)
+
+
+def _labelled_twice(table: Table, start: int) -> Layout | None:
+    """Recognise a matrix, even a broken one, by headings that come again down the side."""
+    first, *below = table.rows[start:]
+    if table.source.header is False or not below:
+        return None
+    side, width = [row[0] for row in below], max(usual_width(below), len(below[-1]))
+    # R leaves out the corner, and so must any table that is separated by spaces.
+    cornerless = first[0] and (len(first) < width or (first[0] in side and len(first) == len(side)))
+    layout = Layout(start + 1, first if cornerless else first[1:], True)
+    corner = _corner(table, layout)
+    if all(map(_is_entry, layout.top)):
+        # The first row and column of a symmetric matrix are alike too.
+        apart = cornerless or not first[0] or not _is_entry(first[0])
+        diagonal = [row[i] for i, row in enumerate(corner)]
+        named = _are_ids(side) or (
+            all(map(is_number, side + diagonal)) and not any(map(is_negative, side))
+        )
+        found = apart and named and sorted(side) == sorted(layout.top) and width > len(side) > 1
+    else:
+        shared = set(map(plain, layout.top)).intersection(map(plain, side))
+        found = len(shared) > 1 and 2 * len(shared) > len(layout.top)
+    return layout if found and _is_numeric(corner) else None
+
+
+def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
+    """Yield the ways in which the rows from `start` on are square, the likeliest first."""
+    (first, *below), header = table.rows[start:], table.source.header
+    size, width = len(below), max(map(len, below), default=0)
+    side = [row[0] for row in below]
+    named = 2 * sum(map(_is_entry, side)) <= len(side) and size > 0
+    if not header and all(map(_is_entry, first[1:])):
+        if max(width, len(first)) == size + 1 and not named and (filled(first) > 1 or width > 1):
+            if _is_entry(first[0]) or len(first) > 1:
+                yield Layout(start, (), False)
+        elif max(width, len(first)) == size + 2:
+            layout = Layout(start, (), True)
+            numbered = _are_ids([first[0], *side]) and _is_regular(_corner(table, layout))
+            if (named and not is_number(first[0])) or numbered or (certain and not size):
+                yield layout
+    if header is False or filled(first) < 2:
+        return
+    worded = header or not all(map(_is_entry, first))
+    if len(first) == width == size and not named:
+        layout = Layout(start + 1, first, False)
+        regular = _is_regular(_corner(table, layout))
+        if worded or (_are_ids(first) and (regular or (counts_up(first) and size > 4))):
+            yield layout
+    if width == size + 1 and len(first) in (size, width) and (worded or not first[0]):
+        yield Layout(start + 1, first[-size:], True)
+
+
+def _is_matrix(table: Table, layout: Layout) -> bool:
+    """Tell an irregular square of numbers from a short edge list, or refuse to."""
+    source, rows, corner = table.source, table.rows[layout.start :], _corner(table, layout)
+    if len(rows) < 2 or not _is_numeric(corner):
+        return False
+    ends = [row[:2] for row in rows]
+    if not all(pair[1:] and "".join(pair[layout.side :]).isdigit() and all(pair) for pair in ends):
+        return True
+    if len(rows) > 4 and (_has_plain_diagonal(corner) or any(u == v for u, v in ends)):
+        return True
+    if any(matches(source, role, layout.top[2:]) for role in ("weight", "sign")):
+        return False
+    raise source.error(
+        table.lines[layout.start],
+        f"these {len(rows)} rows could be a matrix or a list of edges. "
+        "Pass format='matrix' or format='edgelist'.",
+    )

@@ -1,0 +1,72 @@
+import pytest
+
+from .graphs import ties
+
+
+def graph(**weights):
+    return False, {tuple(pair): weight for pair, weight in weights.items()}
+
+
+def digraph(**weights):
+    return True, graph(**weights)[1]
+
+
+TYPED = "source,target,weight,type\n"
+CASES = {
+    "undirected": (
+        TYPED + "a,b,2,Undirected\nb,a,1,Undirected\nb,b,5,Undirected",
+        graph(ab=3, bb=5),
+        graph(ab=3, bb=5),
+        digraph(ab=3, ba=3, bb=5),
+    ),
+    "mirrored": (
+        "a,b,2\nb,a,1\nb,a,1\nb,b,5",
+        graph(ab=2, bb=5),
+        graph(ab=2, bb=5),
+        digraph(ab=2, ba=2, bb=5),
+    ),
+    "declared and mirrored": (
+        TYPED + "a,b,2,Directed\nb,a,2,Directed",
+        graph(ab=2),
+        graph(ab=2),
+        digraph(ab=2, ba=2),
+    ),
+    "symmetric": (",a,b\na,1,2\nb,2,1", graph(ab=2), graph(ab=2), digraph(ab=2, ba=2)),
+    "arcs": (
+        "% asym\na b 2\nb a -1\nb c 1",
+        digraph(ab=2, ba=-1, bc=1),
+        graph(ab=1, bc=1),
+        digraph(ab=2, ba=-1, bc=1),
+    ),
+    "one arc": (TYPED + "b,a,2,Directed", digraph(ba=2), graph(ab=2), digraph(ba=2)),
+    "mixed": (
+        TYPED + "a,b,2,Directed\nb,c,1,Undirected",
+        digraph(ab=2, bc=1, cb=1),
+        graph(ab=2, bc=1),
+        digraph(ab=2, bc=1, cb=1),
+    ),
+    "one order": ("b,a,2\nb,b,1", graph(ab=2, bb=1), graph(ab=2, bb=1), digraph(ba=2, bb=1)),
+    "triangular": (",a,b\na,0,0\nb,2,0", graph(ab=2), graph(ab=2), digraph(ba=2)),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_direction(read, case):
+    text, *expected = CASES[case]
+    graphs = [read(text, directed=directed) for directed in (None, False, True)]
+    assert [(G.is_directed(), ties(G)) for G in graphs] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "arcs", "summed"),
+    [
+        ("a,b,2\nb,a,-1", digraph(ab=2, ba=-1), graph(ab=1)),
+        ("a,b,2\nb,a,2\nb,c,1", digraph(ab=2, ba=2, bc=1), graph(ab=4, bc=1)),
+        (",a,b\na,0,2\nb,-2,0", digraph(ab=2, ba=-2), graph()),
+    ],
+)
+def test_undeclared_direction_warns_and_names_a_pair(read, text, arcs, summed):
+    with pytest.warns(UserWarning, match="'a' and 'b'.*directed=False"):
+        G = read(text)
+    graphs = [G, read(text, directed=True), read(text, directed=False)]
+    assert [(G.is_directed(), ties(G)) for G in graphs] == [arcs, arcs, summed]

@@ -1,0 +1,41 @@
+import pytest
+
+from networkx_damm.io.labels import read_labels
+
+LABELS = {"007": "x", "Bo Wu": "1"}
+
+
+@pytest.mark.parametrize("nodes", [None, ["007", "Bo Wu", "c"]])
+@pytest.mark.parametrize(
+    "content",
+    [
+        "007,x\nBo Wu,1",
+        "007\tx\nBo Wu\t1",
+        "node,team,age\n007,x,40\nBo Wu,1,50\nc,,60",
+        "Parties\nParty;Name\nx;007\n1;Bo Wu".encode("utf-16"),
+        "Id,Label,modularity_class\n007,James,x\nBo Wu,Bo,1",
+        ",node,team\n0,007,x\n1,Bo Wu,1",
+    ],
+)
+def test_forms(save, content, nodes):
+    assert read_labels(save(content), nodes) == LABELS
+
+
+def test_the_graphs_nodes_settle_header_column_and_comments(save):
+    assert read_labels(save("team,person\nx,007\n1,Bo Wu"), LABELS) == LABELS
+    assert read_labels(save("0,1\n1,1\n2,0"), range(3)) == {"0": "1", "1": "1", "2": "0"}
+    assert read_labels(save("#a,x\nb,y\n#c,y"), ["#a", "b", "#c"]).keys() == {"#a", "b", "#c"}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("a\nb", "line 1: two columns"),
+        ("a,x\na,y", "line 2: 'a' is labelled both"),
+        ("a,x\nb,x\nWu, Bo,y", "line 3: expected"),
+        ("p,x\nq,y", "none of the graph's nodes"),
+    ],
+)
+def test_broken(save, text, words):
+    with pytest.raises(ValueError, match=words):
+        read_labels(save(text), "ab")

@@ -1,0 +1,94 @@
+import pytest
+
+from .graphs import ties
+
+
+def triangle(a, b, c):
+    return {(a, b): 0.5, (a, c): -0.2, (b, c): 0.1}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ",a,b,c/a,1,.5,-.2/b,.5,1,.1/c,-.2,.1,1",
+        "Table 1: results//name;a;b;c/a;1;0,5;−0,2/b;0,5;1;0,1/c;−0,2;0,1;1",
+        '"a" "b" "c"/"a" 1 .5 -.2/"b" .5 1 .1/"c" -.2 .1 1',
+        "a,b,c/1,.5,-.2/.5,1,.1/-.2,.1,1",
+        "a,1,.5,-.2/b,.5,1,.1/c,-.2,.1,1",
+        ",a,b,c/0,1,.5,-.2/1,.5,1,.1/2,-.2,.1,1",
+        ",C,A,B/a,-.2,1,.5/b,.1,.5,1/c,1,-.2,.1",
+        ",a,b,c/a,1/b,.5,1/c,-.2,.1,1",
+        ",a,b,c/a,,,/b,.5,,/c,-.2,.1,",
+        ",a,b,c/a,NA,.5,-.2/b,NA,NA,.1/c,NA,NA,NA",
+        ",a,b,c/a,Inf,.5,-.2/b,.5,Inf,.1/c,-.2,.1,Inf",
+        ",a,b,c/a,1,.5,-.2/b,.5000001,0.9999999,.1/c,-.2,.1,1",
+    ],
+)
+@pytest.mark.parametrize("format", [None, "matrix"])
+def test_labelled(read, rows, format):
+    G = read(rows.replace("/", "\n"), format=format)
+    assert (G.is_directed(), list(G), ties(G)) == (False, list("abc"), triangle(*"abc"))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "1,.5,-.2/.5,1,.1/-.2,.1,1",
+        "0 0,5 -0,2/0,5 0 0,1/-0,2 0,1 0",
+        "Results,,/1,.5,-.2/.5,1,.1/-.2,.1,1",
+        ",.5,-.2/.5,,.1/-.2,.1,",
+        "nan,.5,-.2/.5,1,.1/-.2,.1,1",
+        "1/.5 1/-.2 .1 1",
+        "1,.5,-.2/,1,.1/,,1",
+    ],
+)
+@pytest.mark.parametrize("format", [None, "matrix"])
+def test_unlabelled(read, rows, format):
+    G = read(rows.replace("/", "\n"), format=format)
+    assert (G.is_directed(), list(G), ties(G)) == (False, [0, 1, 2], triangle(0, 1, 2))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ",10,20,30/10,1,.5,-.2/20,.5,1,.1/30,-.2,.1,1",
+        "10,20,30/1,.5,-.2/.5,1,.1/-.2,.1,1",
+        "10,1,.5,-.2/20,.5,1,.1/30,-.2,.1,1",
+    ],
+)
+def test_numeric_labels_are_text(read, rows):
+    assert ties(read(rows.replace("/", "\n"))) == triangle("10", "20", "30")
+
+
+def test_any_other_diagonal_is_self_loops(read):
+    assert ties(read(",a,b\na,1,-1\nb,-1,3")) == {("a", "a"): 1, ("a", "b"): -1, ("b", "b"): 3}
+
+
+def test_three_numeric_rows_may_be_either(read, refused):
+    text = "0 1 2\n0 0 -1\n0 0 0"
+    refused(text, 1, "format='matrix' or format='edgelist'")
+    assert ties(read(text, format="matrix")) == {(0, 1): 1, (0, 2): 2, (1, 2): -1}
+    assert ties(read(text, format="edgelist")) == {("0", "1"): 2, ("0", "0"): -1}
+    assert len(read("source target weight\n" + text)) == 2
+
+
+@pytest.mark.parametrize(
+    ("rows", "line", "words"),
+    [
+        (",a,b,c/a,1,.5,-.2/b,.5,1,.1", 1, "column 'c' has no row"),
+        (",a,b/a,1,.5/b,.5,1/Total,1.5,1.5", 4, "row 'Total' has no column"),
+        (",a,a/a,1,.5/a,.5,1", 1, "'a' is repeated"),
+        (",a,b,c/a,1,.5,-.2/b,.5,1/c,-.2,.1,1", 3, "row 'b', column 'c'"),
+        (",a,b,c/a,1,.5,-.2/b,.5,1,.1,4/c,-.2,.1,1", 3, "must be square"),
+        ("nan,nan,nan/nan,1,.2/nan,.2,1", 1, "constant variable"),
+        ("1,.5,-.2/.5,1,x/-.2,.1,1", 2, "'x' is not a number"),
+        ("1,.5,-.2/.5,1,.1", 2, "must be square"),
+        ("0,1,1,0/1,0,0,1/1,0,0,1", 1, "format='matrix'"),
+    ],
+)
+def test_broken(refused, rows, line, words):
+    refused(rows.replace("/", "\n"), line, words)
+
+
+def test_observations_are_not_a_matrix(refused):
+    refused("1,2\n" * 40, 40, "40 rows of up to 2 cells", format="matrix")
