@@ -1,0 +1,137 @@
+"""The public face of the exact search."""
+
+import time
+from contextlib import closing, suppress
+
+import networkx as nx
+import numpy as np
+
+from .. import _arguments
+from .._extras import require
+from .._network import read_network
+from .._partition import communities_of
+from .._seeds import random_stream
+from .._types import Communities, Resolution, Weight
+from ..search import Request
+from .proof import Proof
+from .solver import Solver
+
+MAX_NODES = 300
+
+
+class NotProven(nx.NetworkXException):
+    """:func:`optimal_communities` stopped before it had a proof.
+
+    Attributes
+    ----------
+    communities : list of sets
+        The best partition found.
+    score : float
+        Its score.
+    bound : float
+        No partition scores more than this.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> try:
+    ...     nxd.optimal_communities(nxd.nfl_2005_graph(), time_limit=1e-6)
+    ... except nxd.NotProven as stopped:
+    ...     print(stopped.score < stopped.bound)
+    True
+    """
+
+    def __init__(self, communities: Communities, score: float, bound: float) -> None:
+        super().__init__(communities, score, bound)
+        self.communities = communities
+        self.score = score
+        self.bound = bound
+
+    def __str__(self) -> str:
+        return (
+            f"the best partition found scores {self.score:.9g}, and none scores above "
+            f"{self.bound:.9g}, but the optimum is not proved. Raise time_limit, or catch this "
+            "error and use its .communities."
+        )
+
+
+def optimal_communities(
+    G: nx.Graph,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    *,
+    measure: str = "damm",
+    time_limit: float = 60,
+) -> Communities:
+    """Return a partition of a small signed network that is proved to have the highest score.
+
+    The proof is by branch and cut [1]_, with SciPy's HiGHS. It holds to 1e-9 of what all
+    the pairs of nodes that attract each other could add to the score. The problem is NP-hard:
+    100 nodes in clear communities are within reach, but 40 with random signs may not be.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        Any NetworkX graph in which at most 300 nodes have any weight.
+    weight : hashable or None
+        The edge attribute that holds the signed weight. An edge without it weighs 1.
+    resolution : float or (float, float)
+        γ for both signs, or the pair (γ⁺, γ⁻); see :func:`signed_modularity`.
+    measure : {"damm", "gomez", "rubinov", "cpm"}
+        The score to maximise.
+    time_limit : float
+        Seconds after which to give up. One run of :func:`damm_communities` always comes first.
+
+    Returns
+    -------
+    list of sets
+        The communities, largest first. A node with no weight stays alone. Of several optimal
+        partitions, the same one is returned each time.
+
+    Raises
+    ------
+    NotProven
+        At `time_limit`. It holds the best partition found, its score and an upper bound.
+    ValueError
+        If the graph is too large, or a weight is not a finite number.
+    ImportError
+        If SciPy is not installed.
+
+    References
+    ----------
+    .. [1] M. Grötschel and Y. Wakabayashi, "A cutting plane algorithm for a clustering
+       problem", 1989.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([(0, 1, 2), (1, 2, 1), (0, 2, -3), (2, 3, 1)])
+    >>> nxd.optimal_communities(G)
+    [{0, 1}, {2, 3}]
+    """
+    request = Request.checked(measure, resolution, effort=1, n_communities=None)
+    deadline = time.monotonic() + _arguments.number("time_limit", time_limit)
+    network = read_network(G, weight)
+    weighted = network.weighted_nodes()
+    if weighted.sum() > MAX_NODES:
+        raise ValueError(
+            f"G has {weighted.sum():,} nodes with edges, and optimal_communities takes at most "
+            f"{MAX_NODES}. Use damm_communities, which has no limit."
+        )
+    require("scipy.optimize", "optimal_communities")
+    request.measure.warn_if_nothing_joins(network)
+
+    objective = request.measure.objective(network)
+    found = request.run(network, random_stream(0))
+    proof = Proof(objective.restrict(weighted).pair_gains(), found[weighted], random_stream(0))
+    with closing(Solver(deadline)) as solver, suppress(TimeoutError):
+        proof.pursue(solver)
+
+    labels = network.size + np.arange(network.size)
+    labels[weighted] = proof.labels
+    communities = communities_of(list(G), labels)
+    if not proof.complete:
+        score = objective.score(labels)
+        raise NotProven(communities, score, score + proof.shortfall)
+    return communities
