@@ -105,8 +105,12 @@ def _text(value: object, style: str) -> str:
     if isinstance(value, float):
         text = format(value, style)
         return text.lstrip("-") if float(text) == 0 else text
-    text = ", ".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
-    # A line break or an escape code in a node's name must not reach the terminal.
+    parts = [printable(str(x)) for x in (value if isinstance(value, tuple | list) else [value])]
+    return ("; " if any("," in part for part in parts) else ", ").join(parts)
+
+
+def printable(text: str) -> str:
+    """Spell out line breaks and escape codes, which would garble a table or a picture."""
     return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 

@@ -47,6 +47,10 @@ def test_odd_names_keep_the_columns_aligned():
     assert str(table).splitlines()[1:] == ["東京      1", "a\\nb      2", "e\u0301, 7      3"]
 
 
+def test_names_that_hold_commas_stay_apart():
+    assert "Lee, A.; Wu, B." in str(Table([Row(("Lee, A.", "Wu, B."), 1)]))
+
+
 def test_html_escapes_text():
     page = Table([Row("<b>&", 1, [{"hidden"}])])._repr_html_()
     assert "&lt;b&gt;&amp;" in page

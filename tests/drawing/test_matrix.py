@@ -1,0 +1,41 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+from networkx_damm.drawing import draw_matrix
+from tests.support import random_graph, random_partition, signed
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_cells_are_the_weights_in_blocks_by_community(seed, ax):
+    G = random_graph(seed, n=9, directed=seed % 2)
+    communities = random_partition(G, seed)
+    draw_matrix(G, communities, ax=ax)
+    order = [int(label.get_text()) for label in ax.get_yticklabels()]
+    blocks = np.split(order, np.cumsum([len(community) for community in communities])[:-1])
+    assert [set(block) for block in blocks] == communities
+    assert np.array_equal(ax.images[0].get_array(), nx.to_numpy_array(G, order))
+
+
+def test_zero_is_white_even_when_all_weights_are_positive(ax):
+    (image,) = draw_matrix(signed([(0, 1, 3), (1, 2, 5)]), [{0, 1, 2}], ax=ax).images
+    assert image.get_clim() == (-5, 5)
+    assert image.to_rgba(0.0) == pytest.approx((1, 1, 1, 1))
+
+
+def test_an_outlier_is_cut_and_the_colour_bar_shows_it(ax):
+    G = nx.complete_graph(20)
+    G[0][1]["weight"] = -1000
+    (image,) = draw_matrix(G, [G], ax=ax).images
+    assert (image.get_clim(), image.colorbar.extend) == ((-1, 1), "min")
+
+
+def test_a_large_graph_is_averaged_and_its_blocks_are_numbered(ax):
+    G = nx.empty_graph(2000)
+    G.add_edge(0, 1999, weight=-8)
+    (image,) = draw_matrix(G, [range(1500), [], range(1500, 2000)], ax=ax).images
+    cells = image.get_array()
+    assert cells.shape == (1000, 1000)
+    assert (cells[:750, 750:].min(), cells.sum()) == (-2, -4)
+    assert image.colorbar.ax.get_ylabel() == "mean weight"
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["0", "2"]
