@@ -1,0 +1,74 @@
+import os
+import random
+import subprocess
+import sys
+
+import networkx as nx
+import numpy as np
+import pytest
+from networkx.algorithms.community import louvain_communities, modularity
+
+import networkx_damm as nxd
+from tests.support import random_graph, random_partition, reference_score, signed
+
+pytestmark = pytest.mark.skipif(
+    "damm" not in nx.config.backends, reason="the entry point needs the package to be installed"
+)
+
+
+def triangle(kind=nx.Graph):
+    return signed([(0, 1, 1), (1, 2, 2), (0, 2, -5)], kind)
+
+
+@pytest.mark.parametrize("seed", [int, random.Random, np.random.RandomState, np.random.default_rng])
+def test_louvain_gives_what_the_direct_call_gives(seed):
+    G = random_graph(1, n=30)
+    options = {"resolution": 1.5, "measure": "gomez", "effort": 0.01, "n_communities": 9}
+    found = louvain_communities(G, seed=seed(3), threshold=1, backend="damm", **options)
+    assert found == nxd.damm_communities(G, seed=seed(3), **options)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_modularity_is_signed(seed):
+    G = random_graph(seed)
+    communities = random_partition(G, seed)
+    score = modularity(G, communities, "weight", (2, 0.5), backend="damm", measure="rubinov")
+    assert score == pytest.approx(reference_score(G, communities, "rubinov", (2, 0.5)))
+
+
+@pytest.mark.parametrize("view", [lambda G: G, lambda G: G.subgraph(G), nx.freeze])
+def test_edits_between_calls_are_seen_without_a_warning(view):
+    G = triangle()
+    shown = view(G)
+    assert louvain_communities(shown, seed=1, backend="damm") == [{1, 2}, {0}]
+    G[0][1]["weight"] = 3
+    assert louvain_communities(shown, seed=1, backend="damm") == [{0, 1}, {2}]
+    for weight in (4, 7):
+        G[0][1]["weight"] = weight
+        score = modularity(shown, [{0, 1}, {2}], backend="damm")
+        assert score == pytest.approx(reference_score(G, [{0, 1}, {2}]))
+
+
+def test_refusals_give_their_reason_and_leave_the_graph_usable():
+    G = triangle(nx.MultiGraph)
+    with pytest.raises(ValueError, match="max_level does not apply"):
+        louvain_communities(G, max_level=2, backend="damm")
+    with pytest.raises(TypeError, match="efort"):
+        louvain_communities(G, efort=2, backend="damm")
+    with pytest.raises(nx.community.quality.NotAPartition):
+        modularity(G, [{0}], backend="damm")
+    assert louvain_communities(G=G, backend="damm") == [{1, 2}, {0}]
+
+
+def test_runs_and_loads_only_when_named():
+    script = """
+import sys, networkx as nx
+assert "networkx_damm" not in sys.modules
+G = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": -1})])
+score = lambda **options: nx.community.modularity(G, [{0, 1}, {2}], **options)
+unsigned = score(backend="networkx")
+assert score() == unsigned != score(backend="damm")
+assert score() == unsigned
+"""
+    environment = {**os.environ, "NETWORKX_BACKEND_PRIORITY": "damm"}
+    subprocess.run([sys.executable, "-c", script], env=environment, check=True)
