@@ -94,9 +94,9 @@ def _labelled_twice(table: Table, start: int) -> Layout | None:
         # The first row and column of a symmetric matrix are alike too.
         apart = cornerless or not first[0] or not _is_entry(first[0])
         diagonal = [row[i] for i, row in enumerate(corner)]
-        named = _are_ids(side) or (
-            all(map(is_number, side + diagonal)) and not any(map(is_negative, side))
-        )
+        # Labels may be measurements, such as 2.5, but hardly a column of correlations.
+        measures = not any(map(is_negative, side)) and not all(each[:1] in "0.," for each in side)
+        named = _are_ids(side) or (measures and all(map(is_number, side + diagonal)))
         found = apart and named and sorted(side) == sorted(layout.top) and width > len(side) > 1
     else:
         shared = set(map(plain, layout.top)).intersection(map(plain, side))
@@ -116,7 +116,10 @@ def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
                 yield Layout(start, (), False)
         elif max(width, len(first)) == size + 2:
             layout = Layout(start, (), True)
-            numbered = _are_ids([first[0], *side]) and _is_regular(_corner(table, layout))
+            # Two short rows, such as 0 1 2 and 1 2 1, are regular by chance.
+            numbered = _are_ids([first[0], *side]) and (
+                certain or (size > 1 and _is_regular(_corner(table, layout)))
+            )
             if (named and not is_number(first[0])) or numbered or (certain and not size):
                 yield layout
     if header is False or filled(first) < 2:
@@ -127,7 +130,8 @@ def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
         regular = _is_regular(_corner(table, layout))
         if worded or (_are_ids(first) and (regular or (counts_up(first) and size > 4))):
             yield layout
-    if width == size + 1 and len(first) in (size, width) and (worded or not first[0]):
+    labelled = named or header or _are_ids(side)
+    if labelled and width == size + 1 and len(first) in (size, width) and (worded or not first[0]):
         yield Layout(start + 1, first[-size:], True)
 
 

@@ -123,6 +123,7 @@ def test_guesses_are_spoken(read, text, words, expected):
     [
         ("007,7,1\nNA,nan,-1", ["007", "7", "NA", "nan"]),
         ("0,1,2\n1,2,-1", ["0", "1", "2"]),
+        ("0 1 2\n1 2 1", ["0", "1", "2"]),
         ("from,to,1\nto,x,1", ["from", "to", "x"]),
         ("#x,#y,1\n#y,z,1\n# a remark", ["#x", "#y", "z"]),
         ("from,to,weight\n#x,#y,1", ["#x", "#y"]),
