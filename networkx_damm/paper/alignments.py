@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
-from .._types import Communities
 from ..generators.nfl import DIVISIONS, MET_ACROSS_CONFERENCES, MET_WITHIN_CONFERENCE
 
 
-def nfl_alignments() -> list[Communities]:
+def nfl_alignments() -> list[list[list[str]]]:
     """Return the four optimal alignments, then divisions paired within and across conferences."""
     optimal = [_around(pair) for pair in MET_WITHIN_CONFERENCE]
     return [_teams(groups) for groups in (*optimal, MET_WITHIN_CONFERENCE, MET_ACROSS_CONFERENCES)]
@@ -27,5 +26,6 @@ def _partners(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     return {one: other for pair in pairs for one, other in (pair, pair[::-1])}
 
 
-def _teams(groups: Iterable[Iterable[str]]) -> Communities:
-    return [{team for division in group for team in DIVISIONS[division]} for group in groups]
+def _teams(groups: Iterable[Iterable[str]]) -> list[list[str]]:
+    # Lists, so that no sum over the teams depends on the order of a set of strings.
+    return [[team for division in group for team in DIVISIONS[division]] for group in groups]

@@ -1,14 +1,14 @@
 """What each experiment varies, the graphs that it searches, and what the paper reports of it."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import networkx as nx
 import numpy as np
 
-from .._types import Communities, Floats
+from .._types import Floats, Partition
 from ..generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
 from .alignments import nfl_alignments
 
@@ -21,7 +21,7 @@ class Sample(NamedTuple):
     """One graph for each curve, and the partitions that count as right."""
 
     graphs: list[nx.Graph]
-    known: list[Communities]
+    known: Sequence[Partition]
 
 
 class Finding(NamedTuple):
@@ -117,7 +117,7 @@ _FALSE_EDGE_TABLE: dict[tuple[float, float], tuple[str, ...]] = {
 
 def _false_edge_findings(experiment: Experiment, means: Floats) -> list[Finding]:
     names = ("false positives", "false negatives", "their gap, delta", "their mean, M")
-    findings = []
+    findings: list[Finding] = []
     for panel, (plus, minus) in zip(experiment.panels, means.mean(axis=1), strict=True):
         z_in, z_out = panel[0]["z_in"], panel[0]["z_out"]
         values = (plus, minus, plus - minus, (plus + minus) / 2)
