@@ -1,0 +1,5 @@
+"""The ``networkx-damm`` command."""
+
+from .program import main
+
+__all__ = ["main"]

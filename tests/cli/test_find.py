@@ -1,0 +1,128 @@
+import json
+import sys
+from pathlib import Path
+
+import pytest
+
+from networkx_damm.cli import find
+from networkx_damm.exact import NotProven
+from tests.support import brute_force, read_edges
+
+SIDES = "node,community\nAna,0\nBo,0\nCy,0\nDi,1\nEd,1\n"
+
+
+@pytest.mark.parametrize("method", ["damm", "eo", "exact"])
+def test_prints_csv_and_keeps_the_summary_apart(run, method):
+    if method == "exact":
+        pytest.importorskip("scipy")
+    status, out, err = run("find", "ties.csv", "--method", method)
+    assert (status, out) == (0, SIDES)
+    best = brute_force(read_edges(Path("ties.csv")))
+    assert err.startswith(
+        f"5 nodes, 6 edges (2 negative)\n2 communities of size 3, 2; DAMM {best:.6f} ("
+    )
+
+
+@pytest.mark.parametrize(
+    ("measure", "text", "resolution"), [("cpm", "1.2", 1.2), ("gomez", "3:0.5", (3, 0.5))]
+)
+def test_measure_and_resolution_set_both_the_search_and_the_score(run, measure, text, resolution):
+    found = json.loads(
+        run("find", "ties.csv", "--json", "--measure", measure, "--resolution", text).out
+    )
+    best = brute_force(read_edges(Path("ties.csv")), measure, resolution)
+    assert found["score"] == pytest.approx(best)
+    assert len(found["communities"]) > 2
+
+
+def test_flags_reach_the_search_and_the_reported_seed_is_the_one_used(run, search, monkeypatch):
+    calls = []
+    search(lambda G, **options: calls.append(options) or [set(G)])
+    run("find", "ties.csv", "--communities", "3", "--effort", "0.5", "--seed", "0")
+    assert calls.pop() == {
+        "resolution": 1,
+        "measure": "damm",
+        "n_communities": 3,
+        "effort": 0.5,
+        "seed": 0,
+        "progress": False,
+    }
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    _, out, err = run("find", "ties.csv", "--json")
+    assert calls[0]["progress"]
+    assert json.loads(out)["seed"] == calls[0]["seed"]
+    assert err.endswith(f"(seed {calls[0]['seed']})\n")
+
+
+def test_the_readers_options_reach_it(run):
+    Path("odd.txt").write_bytes("1,5\tБ\tА\tneg\n2\tА\tБ\tneg\n".encode("cp1251"))
+    status, out, err = run(
+        *("find", "odd.txt", "--format", "edgelist", "--delimiter", r"\t", "--decimal", ","),
+        *("--no-header", "--encoding", "cp1251", "--no-directed", "--weight-field", "1"),
+        *("--source-field", "2", "--target-field", "3", "--sign-field", "4"),
+    )
+    assert (status, out) == (0, "node,community\nБ,0\nА,1\n")
+    assert err.startswith("2 nodes, 1 edge (1 negative)\n")
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--method eo --measure cpm", "--method eo cannot use --measure"),
+        ("--method eo --communities 2", "--method eo cannot use --communities"),
+        ("--method eo --effort 1", "--method eo cannot use --effort"),
+        ("--method exact --seed 0", "--method exact cannot use --seed"),
+        ("--method exact --effort 2", "--method exact cannot use --effort"),
+        ("--method exact --communities 2", "--method exact cannot use --communities"),
+        ("--effort 0", "--effort must be"),
+        ("--communities 0", "--communities must be"),
+        ("--resolution nan", "--resolution must be"),
+        ("--resolution 0,5", "such as 0.5"),
+        ("--resolution 1:2 --measure cpm", "one number for --measure cpm"),
+        ("--json -o out.csv", "--json contradicts"),
+        ("-o out.xlsx", "must end in .csv"),
+        ("--plot out.doc", "must end in .png"),
+        ("--res 2", "unrecognized arguments: --res"),
+    ],
+)
+def test_bad_flags_are_refused_before_the_file_is_opened(run, flags, message):
+    assert message in run("find", "absent.csv", *flags.split()).error(2)
+
+
+@pytest.mark.parametrize(
+    ("package", "flags"), [("matplotlib", "--plot a.png"), ("scipy", "--method exact")]
+)
+def test_a_missing_extra_is_found_before_the_file_is_opened(run, hide, package, flags):
+    hide(package)
+    assert f"pip install {package}" in run("find", "absent.csv", *flags.split()).error()
+
+
+def test_an_unproved_optimum_is_not_passed_off_as_one(run, monkeypatch):
+    pytest.importorskip("scipy")
+
+    def give_up(G, **_):
+        raise NotProven([set(G)], 0.25, 0.5)
+
+    monkeypatch.setitem(find.METHODS, "exact", find.Method(give_up, ()))
+    assert "between 0.250000 and 0.500000" in run("find", "ties.csv", "--method", "exact").error()
+
+
+def test_plot_is_written_in_the_format_of_its_name(run):
+    pytest.importorskip("matplotlib")
+    Path("ties.csv").write_text("source,target,weight\nAna,李明,1\n", encoding="utf-8")
+    status, out, err = run("find", "ties.csv", "--plot", "sides.SVG")
+    assert (status, out) == (0, "node,community\nAna,0\n李明,0\n")
+    assert err.count("warning") == err.count("the font lacks some letters") == 1
+    picture = Path("sides.SVG").read_text(encoding="utf-8")
+    assert "<svg" in picture
+    assert "Ana" in picture
+
+
+def test_a_graph_too_large_to_draw_gets_its_matrix(run, search):
+    pytest.importorskip("matplotlib")
+    Path("large.csv").write_text("from,to\n" + "".join(f"a{i},b{i}\n" for i in range(5001)))
+    search(lambda G, **_: [set(G)])
+    status, _, err = run("find", "large.csv", "--plot", "large.png")
+    assert status == 0
+    assert "10,002 nodes are too many" in err
+    assert Path("large.png").read_bytes().startswith(b"\x89PNG")

@@ -1,0 +1,121 @@
+import io
+import os
+import subprocess
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+import pytest
+
+import networkx_damm as nxd
+from networkx_damm.cli.flags import with_flags
+from tests.support import reference_score
+
+
+@pytest.mark.parametrize("command", [(), ("find",), ("compare",), ("demo",), ("paper",)])
+def test_help_is_plain_ascii(run, command):
+    status, out, _ = run(*command, "--help")
+    assert status == 0
+    assert out.startswith(" ".join(["usage: networkx-damm", *command]))
+    assert out.isascii()
+
+
+def test_version(run):
+    assert run("--version") == (0, f"networkx-damm {nxd.__version__}\n", "")
+
+
+def test_without_a_command_it_lists_them(run):
+    assert "find,compare,demo,paper" in run().error(2)
+
+
+def test_demo_prints_a_partition_of_the_teams_and_its_score(run):
+    status, out, err = run("demo")
+    assert (status, err) == (0, "")
+    blocks = [block.splitlines()[1:] for block in out.split("\n\n")[1:-1]]
+    communities = [[team for line in block for team in line.split()[2:]] for block in blocks]
+    G = nxd.nfl_2005_graph()
+    assert sorted(team for teams in communities for team in teams) == sorted(G)
+    score = reference_score(G, communities)
+    assert out.endswith(f"DAMM {score:.6f}\n")
+    assert score > 0.4067  # The better of the paper's two near-optimal alignments.
+
+
+def test_a_missing_file_is_named_on_one_line(run):
+    assert run("find", "absent.csv").error() == "absent.csv: No such file or directory."
+    assert "\x1b" not in run("find", "a\nb\x1b[2J.csv").error()
+
+
+def test_a_warning_is_one_line_that_names_flags(run):
+    Path("arcs.csv").write_text("source,target,weight\na,b,1\nb,a,-2\n")
+    status, _, err = run("find", "arcs.csv")
+    warning, graph, _ = err.splitlines()
+    assert status == 0
+    assert warning.startswith("networkx-damm: warning: arcs.csv")
+    assert "Pass --directed to confirm that, or --no-directed to add" in warning
+    assert graph == "2 nodes, 2 directed edges (1 negative)"
+
+
+def test_the_searchs_errors_name_flags(run):
+    assert run("find", "ties.csv", "--communities", "9").error().startswith("--communities 9 is")
+
+
+@pytest.mark.parametrize(
+    ("message", "expected"),
+    [
+        ("Pass header=False, or format='matrix'.", "Pass --no-header, or --format matrix."),
+        ("Pass weight_field='my score'.", "Pass --weight-field 'my score'."),
+        ("Pass weight_field=3.", "Pass --weight-field 3."),
+        ("Pass sign_field=...", "Pass --sign-field ..."),
+        (r"delimiter='\t' or delimiter=';'", r"--delimiter '\t' or --delimiter ';'"),
+        ("decimal='.' or decimal=','.", "--decimal '.' or --decimal ','."),
+        ("the file's resolution=1e+30 isn't", "the file's --resolution 1e+30 isn't"),
+        ("G has 9. Use damm_communities, too", "the graph has 9. Use --method damm, too"),
+        ("seed=1.csv, line 2: 'a header=True' is", "seed=1.csv, line 2: 'a header=True' is"),
+    ],
+)
+def test_arguments_become_flags_but_the_users_text_stays(message, expected):
+    assert with_flags(message, Namespace(file="seed=1.csv")) == expected
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "message"),
+    [
+        (KeyboardInterrupt(), 130, "interrupted."),
+        (MemoryError(), 1, "there is not enough memory for this graph."),
+        (KeyError("x"), 1, "unexpected KeyError: 'x'"),
+    ],
+)
+def test_any_failure_is_one_line(run, search, fault, status, message):
+    def fail(*_, **__):
+        raise fault
+
+    search(fail)
+    assert run("find", "ties.csv").error(status) == message
+
+
+def test_a_console_that_cannot_encode_a_name_is_found_before_the_search(
+    run, no_search, monkeypatch
+):
+    Path("ties.csv").write_text("source,target,weight\n李,Bo,1\n", encoding="utf-8")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
+        message = run("find", "ties.csv").error()
+    assert r"'\u674e'" in message
+    assert "-o FILE.csv" in message
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no SIGPIPE")
+def test_as_a_module_a_closed_pipe_is_one_line():
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "wb") as pipe:
+        done = subprocess.run(
+            [sys.executable, "-m", "networkx_damm", "--version"],
+            stdout=pipe,
+            stderr=subprocess.PIPE,
+            text=True,
+            cwd=Path(nxd.__file__).parents[1],
+        )
+    assert done.returncode == 141
+    assert done.stderr.count("\n") == 1
+    assert "pipe was closed" in done.stderr
