@@ -80,12 +80,16 @@ class Objective:
         """The number of entries in each row."""
         return self.starts[1:] - self.starts[:-1]
 
+    def rows(self) -> Ints:
+        """Return the row of each entry."""
+        return np.arange(self.size).repeat(self.degrees)
+
     def attachments(self, labels: Ints) -> Floats:
         """Return what each node adds to the score by being in its community, not alone."""
         masses = self.null.masses
         others = self.null.totals(labels, label_count(labels))[:, labels] - masses
         inside = self.weights * (labels.repeat(self.degrees) == labels[self.neighbours])
-        links = np.bincount(np.arange(self.size).repeat(self.degrees), inside, self.size)
+        links = np.bincount(self.rows(), inside, self.size)
         return 2 * (links + (self.null.coefficients * masses * others).sum(axis=0))
 
     def community_scores(self, labels: Ints) -> Floats:
@@ -103,7 +107,7 @@ class Objective:
         """Return the dense matrix of what each two nodes add by sharing a community."""
         masses = self.null.masses
         gains = (self.null.coefficients * masses).T @ masses
-        gains[np.arange(self.size).repeat(self.degrees), self.neighbours] += self.weights
+        gains[self.rows(), self.neighbours] += self.weights
         np.fill_diagonal(gains, 0)
         return 2 * gains
 

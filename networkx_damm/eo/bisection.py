@@ -78,55 +78,49 @@ class Cut:
         self._bisector = bisector
         self._nodes = [bisector.nodes[i] for i in members.tolist()]
         self._position = {node: i for i, node in enumerate(self._nodes)}
-        masses, coefficients = bisector.null.masses[:, members], bisector.null.coefficients
-        used = masses.any(axis=1)
-        masses, factors = masses[used], (coefficients * masses)[used]
+        masses = bisector.null.masses[:, members]
+        factors = bisector.null.coefficients * masses
+        # Per rank-one term: each node's factor, and its mass times its side.
+        self._terms = [
+            (f.tolist(), m.copy()) for f, m in zip(factors, masses, strict=True) if f.any()
+        ]
 
-        self.sides = np.where(moved, -1.0, 1.0)
-        pull = np.zeros(len(members))
-        cut_weight = 0.0
-        for u, side in enumerate(self.sides.tolist()):
-            for neighbours, weights in self._edges(u):
-                neighbour_sides = self.sides[neighbours]
-                pull[u] += (weights * neighbour_sides).sum()
-                cut_weight += weights[neighbour_sides != side].sum()
-        self._factors, self._signed_masses = factors, masses * self.sides
-        others = self._signed_masses.sum(axis=1, keepdims=True) - self._signed_masses
-        self.gains = -2 * self.sides * (pull + (factors * others).sum(axis=0))
-        across = factors[:, moved].sum(axis=1) * masses[:, ~moved].sum(axis=1)
-        self.gain = float(-cut_weight - 2 * across.sum())
+        # With all on one side, a node gains what binds it to the rest, negated.
+        self.sides = np.ones(len(members))
+        self.gains = -2 * (factors * (masses.sum(axis=1, keepdims=True) - masses)).sum(axis=0)
+        self.gain = 0.0
+        for u in range(len(members)):
+            self._spread(u, -2)
+        for u in moved.nonzero()[0].tolist():
+            self.move(u)
 
     def move(self, m: int) -> None:
         """Move node m to the other side, and update each gain in constant time.
 
         ``Δ²Q = 4 D Bᵤₘ``, where D is +1 if u would move the way m did, and -1 otherwise.
         """
-        gain, step = float(self.gains[m]), 4 * float(self.sides[m])
-        for factor, signed_mass in zip(
-            self._factors[:, m].tolist(), self._signed_masses, strict=True
-        ):
-            if factor:
-                self.gains += step * factor * signed_mass
-        for neighbours, weights in self._edges(m):
-            self.gains[neighbours] += step * weights * self.sides[neighbours]
-        self.gains[m] = -gain
+        gains, side = self.gains, self.sides.item(m)
+        gain = gains.item(m)
+        for factors, signed_masses in self._terms:
+            if factors[m]:
+                gains += 4 * side * factors[m] * signed_masses
+                signed_masses[m] *= -1
+        self._spread(m, 4 * side)
+        gains[m] = -gain
+        self.sides[m] = -side
         self.gain += gain
-        self.sides[m] *= -1
-        self._signed_masses[:, m] *= -1
 
-    def _edges(self, u: int) -> Iterator[tuple[Ints, Floats]]:
-        """Yield u's neighbours in the community and its weights to them over T, by direction."""
+    def _spread(self, m: int, step: float) -> None:
+        """Add `step` times its side times its weight to m, over T, to each neighbour's gain."""
         bisector, position = self._bisector, self._position
+        weight, unit = bisector.weight, bisector.unit
+        step /= bisector.total * len(bisector.adjacencies)
+        gains, sides = self.gains.data, self.sides.data
         for adjacency in bisector.adjacencies:
-            neighbours, weights = [], []
-            for neighbour, data in adjacency[self._nodes[u]].items():
-                v = position.get(neighbour, u)
-                if v != u:
-                    neighbours.append(v)
-                    weights.append(data.get(bisector.weight, 1))
-            scaled = np.array(weights, dtype=np.float64) / bisector.unit
-            scaled /= bisector.total * len(bisector.adjacencies)
-            yield np.array(neighbours, dtype=np.int64), scaled
+            for neighbour, data in adjacency[self._nodes[m]].items():
+                u = position.get(neighbour, m)
+                if u != m:
+                    gains[u] += float(data.get(weight, 1)) / unit * step * sides[u]
 
 
 def ranks(size: int, tau: float | None, rng: np.random.Generator) -> Iterator[int]:
@@ -143,6 +137,11 @@ def node_of_rank(gains: Floats, rank: int, rng: np.random.Generator) -> int:
 
     Ties are drawn at random: `argpartition` would break them differently on each processor.
     """
-    value = gains.max() if rank == 1 else np.partition(gains, -rank)[-rank]
+    if rank == 1:
+        value = gains[gains.argmax()]
+    else:
+        ranked = gains.copy()
+        ranked.partition(len(gains) - rank)
+        value = ranked[-rank]
     tied = (gains == value).nonzero()[0]
     return int(tied[int(rng.random() * len(tied))] if len(tied) > 1 else tied[0])

@@ -1,29 +1,79 @@
-"""The outline of the search."""
+"""The outline of the search: anneal, shake, and recombine what is found with the best so far."""
 
 import numpy as np
 
-from .._progress import Report
+from .._partition import common_groups
 from .._types import Ints
-from .leiden import improve
+from .leiden import anneal, improve
 from .level import Job, Level
-from .shakes import conform
+from .shakes import conform, scramble, shake
 from .sweeps import Sweeper
 
+# Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
+BRIEF = 1_000_000
+# The share of the work that goes to slow cooling, and the most for one cooling, per node.
+COOLING_SHARE = 0.7
+LONGEST_COOLING = 20_000
+RESTART_CHANCE = 0.2
 
-def budget(size: int, entries: int, effort: float) -> float:
-    """Return the work that a search may do."""
-    return effort * (200_000 + 10 * (entries + 10 * size))
+
+def budget(level: Level, effort: float) -> float:
+    """Return the work that a search may do: linear in the graph, with a floor for small ones.
+
+    Nodes weigh far more than edges, because sparse graphs have far more local optima.
+    """
+    floor = min(6_000 * level.size, 4_000_000)
+    return effort * max(floor, 1_000 * level.size + 10 * level.entries)
 
 
-def search(level: Level, start: Ints | None, job: Job, limit: float, report: Report) -> Ints:
-    """Return the best partition found."""
-    best = conform(level, np.arange(level.size) if start is None else start, job)
-    while True:
-        labels = improve(Sweeper(level, conform(level, np.arange(level.size), job), job))
-        best = max(best, labels, key=level.objective.score)
-        report(job.work / limit)
-        if job.work >= limit:
-            break
-    sweeper = Sweeper(level, best, job)
+def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
+    """Return the best partition found, which scores no lower than `start`."""
+    first = conform(level, np.arange(level.size) if start is None else start, job)
+    best = Best(level, improve(level, first, job), job)
+    agreed = best.challenge(restart(level, job))
+    # When independent runs agree, more work rarely pays.
+    enough = min(job.budget, effort * max(job.work, BRIEF))
+    cooling = min(COOLING_SHARE * (job.budget - job.work), LONGEST_COOLING * level.size)
+    next_cooling = 0 if job.budget > BRIEF else job.budget
+
+    while job.work < (enough if agreed else job.budget):
+        if not agreed and next_cooling <= job.work <= job.budget - cooling:
+            next_cooling = job.work + cooling / COOLING_SHARE
+            agreed = best.challenge(anneal(level, best.labels, job, cooling))
+        elif job.rng.random() < RESTART_CHANCE:
+            agreed |= best.challenge(restart(level, job))
+        else:
+            best.challenge(improve(level, shake(level, best.labels, job), job))
+
+    sweeper = Sweeper(level, best.labels, job)
     sweeper.polish()
     return sweeper.result()
+
+
+def restart(level: Level, job: Job) -> Ints:
+    """Return the result of one quick cooling of a random partition."""
+    return anneal(level, scramble(level, job), job, 0)
+
+
+class Best:
+    """The best partition so far."""
+
+    def __init__(self, level: Level, labels: Ints, job: Job) -> None:
+        self.level, self.job = level, job
+        self.labels, self.score = labels, level.objective.score(labels)
+
+    def challenge(self, rival: Ints) -> bool:
+        """Take the best of both partitions, and return whether they scored the same.
+
+        The groups that both keep together make a small graph, on which the better one is
+        improved with the other's pieces.
+        """
+        objective = self.level.objective
+        lead = objective.score(rival) - self.score
+        if abs(lead) <= objective.null.tolerance:
+            return True
+        groups = common_groups(self.labels, rival)
+        coarse, labels = self.job.contract(self.level, groups, rival if lead > 0 else self.labels)
+        labels = improve(coarse, labels, self.job)
+        self.labels, self.score = labels[groups], coarse.objective.score(labels)
+        return False

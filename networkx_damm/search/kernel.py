@@ -51,13 +51,12 @@ def sweep(
         first, last = starts[node], starts[node + 1]
         candidates[0], listed[own], links[own] = own, True, 0.0
         count = 1
-        for edge in range(first, last):
-            community = labels[neighbours[edge]]
+        for other, weight in zip(neighbours[first:last], weights[first:last]):  # noqa: B905
+            community = labels[other]
             if listed[community]:
-                links[community] += weights[edge]
+                links[community] += weight
             else:
-                candidates[count], listed[community] = community, True
-                links[community] = weights[edge]
+                candidates[count], listed[community], links[community] = community, True, weight
                 count += 1
 
         slack, pinned = slacks[step], anchored[node]
@@ -120,8 +119,7 @@ def sweep(
         if refining:
             continue
         # Lower each neighbour's margin by the most that this move can have taken from it.
-        for edge in range(first, last):
-            other, weight = neighbours[edge], weights[edge]
+        for other, weight in zip(neighbours[first:last], weights[first:last]):  # noqa: B905
             community = labels[other]
             if community == target:
                 margins[other] += weight if weight > 0 else 2 * weight

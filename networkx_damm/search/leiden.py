@@ -1,22 +1,32 @@
-"""Leiden's loop (Traag, Waltman and van Eck 2019): move, refine, aggregate."""
+"""Leiden's loop (Traag, Waltman and van Eck 2019): move, refine, aggregate; cold or heated."""
 
 import numpy as np
 
-from .._partition import label_count, renumber
+from .._partition import label_count
 from .._types import Ints
 from .level import Job, Level
-from .sweeps import CALL_WORK, Sweeper
+from .sweeps import Sweeper
+
+# Temperatures, as shares of a node's strength.
+HOT, COLD = 0.12, 0.015
+SWEEPS_PER_LEVEL = 3
 
 
-def improve(sweeper: Sweeper) -> Ints:
-    """Move nodes, then repeat on the graph of well-connected groups."""
-    level, job = sweeper.level, sweeper.job
-    sweeper.settle()
+def improve(level: Level, labels: Ints, job: Job, temperature: float = 0) -> Ints:
+    """Move nodes, then repeat on the graph of well-connected groups.
+
+    At temperature 0 only gaining moves are made, so the score never falls.
+    """
+    sweeper = Sweeper(level, labels, job)
+    if temperature:
+        sweeper.heat(temperature, SWEEPS_PER_LEVEL)
+    else:
+        sweeper.settle()
     labels = sweeper.result()
-    if label_count(labels) == level.size:
+    if label_count(labels) * (2 if temperature else 1) >= level.size:
         return labels
     groups = refine(level, labels, job)
-    return improve(Sweeper(*contracted(level, groups, labels, job), job))[groups]
+    return improve(*job.contract(level, groups, labels), job, temperature)[groups]
 
 
 def refine(level: Level, labels: Ints, job: Job) -> Ints:
@@ -28,10 +38,14 @@ def refine(level: Level, labels: Ints, job: Job) -> Ints:
     return groups if label_count(groups) < 0.9 * level.size else labels
 
 
-def contracted(level: Level, groups: Ints, labels: Ints, job: Job) -> tuple[Level, Ints]:
-    """Return the level whose nodes are `groups`, and the partition `labels` as one of it."""
-    coarse = level.contract(groups)
-    job.work += 4 * CALL_WORK + len(level.objective.weights) // 4
-    coarse_labels = np.empty(coarse.size, dtype=np.int64)
-    coarse_labels[groups] = labels
-    return coarse, renumber(coarse_labels)
+def anneal(level: Level, labels: Ints, job: Job, work: float) -> Ints:
+    """Repeat Leiden's loop while cooling, for about `work` and at least once, then run it cold.
+
+    Heating every level lets whole groups cross a barrier that stops their members one by one.
+    """
+    began = job.work
+    share = 0.0
+    while share < 1:
+        labels = improve(level, labels, job, HOT * (COLD / HOT) ** share)
+        share = (job.work - began) / work if work else 1
+    return improve(level, labels, job)

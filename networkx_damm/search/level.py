@@ -1,12 +1,18 @@
 """What the parts of the search hand each other."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from .._objective import Objective
-from .._types import Ints
+from .._partition import renumber
+from .._progress import Report, silent
+from .._types import Floats, Ints
 from .engine import Engine
+
+# Work is counted in visits to an edge. This is the cost of the calls into NumPy around a sweep.
+CALL_WORK = 100
 
 
 @dataclass(frozen=True)
@@ -26,20 +32,45 @@ class Level:
         """The number of nodes."""
         return self.objective.size
 
-    def contract(self, groups: Ints) -> "Level":
-        """Make each group one node."""
-        objective = self.objective.contract(groups)
-        anchored = np.bincount(groups[self.anchored > 0], minlength=objective.size)
-        return Level(objective, anchored, self.n_communities)
+    @property
+    def entries(self) -> int:
+        """Twice the number of edges."""
+        return len(self.objective.weights)
+
+    @cached_property
+    def strengths(self) -> Floats:
+        """The scale of each node's gains, between the sum and the 2-norm of its weights.
+
+        With one temperature for all, hubs would freeze long before leaves.
+        """
+        rows, weights = self.objective.rows(), self.objective.weights
+        total = np.bincount(rows, np.abs(weights), self.size)
+        return total**0.75 * np.sqrt(np.bincount(rows, weights**2, self.size)) ** 0.25
 
 
 @dataclass
 class Job:
-    """One search's random stream, its engine, and the work that it has done.
+    """One search's random stream and engine, and the work that it may do and has done.
 
-    Work is counted in visits to an edge, never timed, so that results do not depend on speed.
+    Work is counted, never timed, so that results do not depend on the machine or the engine.
     """
 
     rng: np.random.Generator
     engine: Engine
+    budget: float
+    report: Report = silent
     work: int = 0
+
+    def spend(self, work: int) -> None:
+        """Count work done."""
+        self.work += work
+        self.report(min(self.work / self.budget, 0.99))
+
+    def contract(self, level: Level, groups: Ints, labels: Ints) -> tuple[Level, Ints]:
+        """Return the level whose nodes are `groups`, and the partition `labels` as one of it."""
+        objective = level.objective.contract(groups)
+        anchored = np.bincount(groups[level.anchored > 0], minlength=objective.size)
+        coarse_labels = np.empty(objective.size, dtype=np.int64)
+        coarse_labels[groups] = labels
+        self.spend(4 * CALL_WORK + level.entries // 4)
+        return Level(objective, anchored, level.n_communities), renumber(coarse_labels)

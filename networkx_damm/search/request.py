@@ -69,9 +69,9 @@ class Request:
             if start is not None:
                 labels[units] = start.labels
                 initial, labels[:] = renumber(labels[searched]), -1
-            limit = budget(level.size, len(objective.weights), self.effort)
-            job = Job(rng, engine_for(limit * runs))
-            labels[searched] = search(level, initial, job, limit, report)
+            limit = budget(level, self.effort)
+            job = Job(rng, engine_for(limit * runs), limit, report)
+            labels[searched] = search(level, initial, job, self.effort)
         return _place_weightless(labels[units], units, wanted)
 
 

@@ -3,8 +3,34 @@
 import numpy as np
 
 from .._partition import label_count, renumber
-from .._types import Ints
+from .._types import Floats, Ints
 from .level import Job, Level
+
+
+def shake(level: Level, labels: Ints, job: Job) -> Ints:
+    """Scatter one community over the others, or halve one, or do both."""
+    rng, count = job.rng, label_count(labels)
+    odds = np.sqrt(np.bincount(labels))
+    labels = labels.copy()
+    draw = rng.random() if level.n_communities is None else 0.5
+    if draw < 0.6 and count > 1:
+        scattered = _pick(odds, 1, rng)[0]
+        members = (labels == scattered).nonzero()[0]
+        odds[scattered] = 0
+        labels[members] = _pick(odds, len(members), rng)
+    if draw > 0.4 or count == 1:
+        labels[(labels == _pick(odds, 1, rng)) & (rng.random(level.size) < 0.5)] = count
+    return conform(level, labels, job)
+
+
+def scramble(level: Level, job: Job) -> Ints:
+    """Return a random partition."""
+    return conform(level, job.rng.integers(level.n_communities or 8, size=level.size), job)
+
+
+def _pick(odds: Floats, draws: int, rng: np.random.Generator) -> Ints:
+    cumulative = odds.cumsum()
+    return cumulative.searchsorted(rng.random(draws) * cumulative[-1], side="right")
 
 
 def conform(level: Level, labels: Ints, job: Job) -> Ints:

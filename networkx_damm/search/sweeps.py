@@ -4,12 +4,10 @@ import numpy as np
 
 from .._partition import renumber
 from .._types import Floats, Ints
-from .level import Job, Level
+from .level import CALL_WORK, Job, Level
 
 NO_LABELS = np.zeros(0, dtype=np.int64)
-FEW_OFFERS = 4
-# What a call of the kernel costs before it visits any edge, in units of work.
-CALL_WORK = 200
+FEW_OFFERS = 12
 
 
 class Sweeper:
@@ -24,7 +22,6 @@ class Sweeper:
     def __init__(self, level: Level, labels: Ints, job: Job) -> None:
         objective, size = level.objective, level.size
         self.level, self.job = level, job
-        self.labels = labels.copy()
         self.margins = np.full(size, -np.inf)
         self.totals = objective.null.totals(labels, size)
         self.sizes = np.bincount(labels, minlength=size)
@@ -35,20 +32,27 @@ class Sweeper:
         shared, private = job.engine.shared, job.engine.private
         graph = objective.starts, objective.neighbours, objective.weights, level.anchored
         scratch = np.zeros(size), np.zeros(size, dtype=bool), np.zeros(size, dtype=np.int64)
+        self.labels = private(labels.copy())
         self._arguments = (
             tuple(map(shared, graph)),
-            tuple(map(shared, objective.null.masses)),
+            tuple(map(private, objective.null.masses)),
             tuple(map(shared, self.totals)),
-            tuple(map(shared, (self.labels, self.margins, self.sizes, anchors, vacant))),
+            (
+                self.labels,
+                shared(self.margins),
+                shared(self.sizes),
+                private(anchors),
+                shared(vacant),
+            ),
             tuple(map(private, scratch)),
             objective.null.repulsion,
             objective.null.attraction,
         )
-        job.work += 2 * CALL_WORK + size
+        job.spend(2 * CALL_WORK + size)
 
     def result(self) -> Ints:
         """Return the labels, with no gaps."""
-        return renumber(self.labels)
+        return renumber(np.asarray(self.labels))
 
     def settle(self, n_offers: int = FEW_OFFERS) -> int:
         """Make gaining moves until no margin promises one, and return their number."""
@@ -67,13 +71,13 @@ class Sweeper:
             if not self.settle(self.level.size):
                 return
 
-    def heat(self, temperatures: Floats) -> None:
-        """Sweep once, accepting a loss with probability exp(-loss / the node's temperature)."""
-        rng = self.job.rng
-        slacks = rng.standard_exponential(self.level.size) * temperatures
-        order = (self.margins < slacks).nonzero()[0]
-        rng.shuffle(order)
-        self._sweep(order, slacks[order], self._offers(FEW_OFFERS), NO_LABELS)
+    def heat(self, temperature: float, sweeps: int) -> None:
+        """Sweep, accepting a loss with probability exp(-loss / (temperature × strength))."""
+        scales = temperature * self.level.strengths
+        for _ in range(sweeps):
+            slacks = self.job.rng.standard_exponential(self.level.size) * scales
+            order = (self.margins < slacks).nonzero()[0]
+            self._sweep(order, slacks[order], self._offers(FEW_OFFERS), NO_LABELS)
 
     def group_within(self, zones: Ints) -> None:
         """From single nodes, let each that is still alone join the best group in its zone."""
@@ -101,5 +105,5 @@ class Sweeper:
             self._n_vacant,
             keep_count,
         )
-        self.job.work += work + CALL_WORK + self.level.size // 16
+        self.job.spend(work + CALL_WORK + self.level.size // 16)
         return moves
