@@ -104,6 +104,16 @@ def test_the_proof_finds_the_optimum_without_the_search(measure):
         )
 
 
+def test_splitting_loses_no_partition(monkeypatch):
+    # Graphs this small need splitting only if it is done at the first chance.
+    monkeypatch.setattr("networkx_damm.exact.proof.PATIENCE", 0)
+    for seed in range(20):
+        G = noise(8, seed)
+        proof = proof_from_singletons(G)
+        proof.pursue(Rationed())
+        assert reference_score(G, sets_of(G, proof.labels)) == pytest.approx(brute_force(G))
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_the_bound_is_true_and_never_rises_wherever_time_runs_out(seed):
     G = frustrated_ring(seed) if seed % 2 else noise(8, seed)

@@ -33,7 +33,7 @@ def broken_triangles(
     found: set[Star] = set()
     attract, stakes = gains > 0, np.abs(gains) + 1
     too_close, too_far = ~together & (x > NOISE / 3), np.triu(together & (x < 1 - NOISE / 3))
-    for a in (too_close | too_far).any(axis=1).nonzero()[0].tolist():
+    for a in np.flatnonzero((too_close | too_far).any(axis=1)).tolist():
         # Rows are a's partners b, and columns the third nodes. The centre is a if b is too
         # close to it, and otherwise the third node.
         b = (too_close[a] | too_far[a]).nonzero()[0]
