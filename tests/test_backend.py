@@ -57,6 +57,8 @@ def test_refusals_give_their_reason_and_leave_the_graph_usable():
         louvain_communities(G, efort=2, backend="damm")
     with pytest.raises(nx.community.quality.NotAPartition):
         modularity(G, [{0}], backend="damm")
+    with pytest.raises(NotImplementedError):
+        nx.community.greedy_modularity_communities(G, backend="damm")
     assert louvain_communities(G=G, backend="damm") == [{1, 2}, {0}]
 
 

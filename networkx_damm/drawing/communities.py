@@ -193,7 +193,8 @@ def _draw_legend(ax: "Axes", entries: list["Artist"]) -> None:
         handles=entries,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncols=min(math.ceil(len(entries) / 2), max(1, int(width / 120))),
-        fontsize=8,
+        ncols=min(math.ceil(len(entries) / 2), 3),
+        fontsize=min(8, max(4, width / 42)),
+        borderaxespad=0,
         frameon=False,
     )

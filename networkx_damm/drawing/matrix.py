@@ -83,7 +83,7 @@ def _cells(network: Network, order: Ints) -> Floats:
 
 
 def _draw_cells(ax: "Axes", cells: Floats, size: int, title: str) -> None:
-    from matplotlib.colors import LinearSegmentedColormap, Normalize
+    from matplotlib.colors import LinearSegmentedColormap
 
     rows, columns = cells.nonzero()
     values = cells[rows, columns]
@@ -92,12 +92,12 @@ def _draw_cells(ax: "Axes", cells: Floats, size: int, title: str) -> None:
     cut = int(cells.min() < -limit) + 2 * int(cells.max() > limit)
     # An odd number of shades puts pure white at zero.
     palette = LinearSegmentedColormap.from_list("signed", [NEGATIVE, "white", POSITIVE], 255)
-    norm = Normalize(-limit, limit)
     side = min(size_in_points(ax)) / len(cells)
     image = ax.imshow(
         cells,
         cmap=palette,
-        norm=norm,
+        vmin=-limit,
+        vmax=limit,
         origin="upper",
         extent=(-0.5, size - 0.5, size - 0.5, -0.5),
         interpolation="nearest" if side > 2 else "antialiased",
@@ -107,8 +107,12 @@ def _draw_cells(ax: "Axes", cells: Floats, size: int, title: str) -> None:
         # The lone cells of a sparse matrix would be too small to see.
         order = np.abs(values).argsort(kind="stable")
         x, y = ((index[order] + 0.5) * size / len(cells) - 0.5 for index in (columns, rows))
-        dots = ax.scatter(x, y, _SMALLEST_DOT**2, palette(norm(values[order])), marker="s")
-        # A hub's row runs along its block's outline, which must not cover it.
+        # A hub's row runs along its block's outline. So the dots lie on top, and weak ones are
+        # clear rather than white.
+        colours = palette(
+            1.0 * (values[order] > 0), np.minimum(np.abs(values[order]), limit) / limit
+        )
+        dots = ax.scatter(x, y, _SMALLEST_DOT**2, colours, marker="s")
         dots.set(linewidth=0, zorder=4, clip_on=False, rasterized=True)
     extend = ("neither", "min", "max", "both")[cut]
     bar = ax.figure.colorbar(image, ax=ax, extend=extend, shrink=0.6, aspect=25, pad=0.03)
