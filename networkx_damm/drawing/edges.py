@@ -45,9 +45,10 @@ def draw_edges(
     boldness = 0.25 + 0.75 * strengths
     widths = np.maximum(1.5 * min(1, (100 / strengths[drawn].sum()) ** 0.4) * boldness, 0.3)
     lengths = np.abs(points[sources] - points[targets]) / (np.abs(points - points[0]).max() or 1)
-    opacity = min(0.9, 4.5 / (1 + (lengths * widths)[drawn].sum()) ** 0.4) * boldness**0.5
-
     inside = labels[sources] == labels[targets]
+    ink = np.bincount(inside[drawn], (lengths * widths)[drawn], 2)[inside.astype(int)]
+    opacity = np.minimum(0.9, 4 / (1 + ink) ** 0.4) * boldness**0.5
+
     arrow = 0.13 * spacing if network.directed and len(drawn) <= _MOST_ARROWS else 0
     entries: list[Artist] = []
     for (name, colour, line), (chosen, note) in zip(_SIGNS, signs, strict=True):
