@@ -57,6 +57,8 @@ def _facing(away: complex, turned: bool) -> dict[str, Any]:
     if turned:
         angle = math.degrees(np.angle(away if away.real > 0 else -away))
         return {"ha": side, "va": "center", "rotation": angle, "rotation_mode": "anchor"}
-    if abs(away.real) < 0.2:
-        return {"ha": "center", "va": "bottom" if away.imag > 0 else "top"}
-    return {"ha": side, "va": "center"}
+    level = "bottom" if away.imag > 0 else "top"
+    return {
+        "ha": side if abs(away.real) > 0.2 else "center",
+        "va": level if abs(away.imag) > 0.7 else "center",
+    }
