@@ -3,8 +3,14 @@
 The names listed in ``__all__`` are the public API. Every submodule is private.
 """
 
+from ._table import Table
+from .analysis.compare import compare
+from .analysis.describe import describe
+from .drawing import draw_communities, draw_matrix
 from .eo import eo_bisection, eo_communities, eo_partitions
+from .exact import NotProven, optimal_communities
 from .generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
+from .io import from_correlation, read_signed_graph
 from .measures import damm, signed_modularity
 from .overlap import communal_overlap
 from .search import damm_communities
@@ -12,15 +18,24 @@ from .search import damm_communities
 __version__ = "1.0.0"
 
 __all__ = [
+    "NotProven",
+    "Table",
     "communal_overlap",
+    "compare",
     "damm",
     "damm_communities",
+    "describe",
+    "draw_communities",
+    "draw_matrix",
     "eo_bisection",
     "eo_communities",
     "eo_partitions",
+    "from_correlation",
     "negative_part",
     "nfl_2005_graph",
+    "optimal_communities",
     "planted_signed_graph",
     "positive_part",
+    "read_signed_graph",
     "signed_modularity",
 ]

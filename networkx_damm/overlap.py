@@ -1,5 +1,7 @@
 """How alike two partitions are."""
 
+import math
+
 import numpy as np
 
 from ._partition import common_groups, labels_of, membership
@@ -33,7 +35,8 @@ def communal_overlap(known: Partition, detected: Partition) -> float:
     other = labels_of(list(label_of), detected, "detected", "known")
     if not label_of:
         return 1.0
-    return float(jaccard_by_node(np.array(list(label_of.values())), other).mean())
+    # An exact sum, because the order of the nodes in a set varies from process to process.
+    return math.fsum(jaccard_by_node(np.array(list(label_of.values())), other)) / len(other)
 
 
 def jaccard_by_node(first: Ints, second: Ints) -> Floats:

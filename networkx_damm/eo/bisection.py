@@ -49,7 +49,7 @@ class Bisector:
         size = len(members)
         if size < 2:
             return 0.0, members, members[:0]
-        cut = Cut(self, members, self.rng.random(size) < 0.5)
+        cut = Cut(self, members, self.rng.permutation(size) < size // 2)
         best_gain, best_sides = cut.gain, cut.sides.copy()
         tolerance, idle = self.null.tolerance, 0
         for rank in ranks(size, self.tau, self.rng):
