@@ -22,7 +22,7 @@ from .._types import Communities, Ints, Partition, Seed
 from .ensembles import read_partitions
 
 # The search starts afresh until it has done so this often, or has read this many counts.
-MOST_STARTS, MOST_WORK = 60, 3_000_000
+MOST_STARTS, MOST_WORK = 60, 1_000_000
 
 
 def consensus_communities(

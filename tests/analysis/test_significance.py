@@ -1,0 +1,96 @@
+import math
+import pickle
+import statistics
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import networkx_damm as nxd
+from tests.support import MEASURES, brute_force, random_graph, reference_score, signed
+
+NULLS = ["rewire", "weights"]
+
+
+@pytest.mark.parametrize("null", NULLS)
+@pytest.mark.parametrize("degree", [6, 100], ids=["sparse", "complete"])
+def test_a_planted_graph_gets_the_smallest_p(null, degree):
+    G = nxd.planted_signed_graph([10] * 3, z_in=degree, z_out=degree, seed=1)
+    result = nxd.significance(G, runs=9, null=null, effort=0.02, seed=1)
+    assert result.p_value == 0.1
+    assert result.z_score > 3
+    assert result.communities == G.graph["partition"]
+
+
+@pytest.mark.parametrize("null", NULLS)
+def test_random_graphs_beat_a_null_about_half_of_the_time(null):
+    # The benchmark checks the tail, on 200 graphs.
+    graphs = (random_graph(seed, n=14, loops=False) for seed in range(40))
+    options = {"runs": 1, "null": null, "effort": 0.001}
+    wins = sum(
+        nxd.significance(G, seed=seed, **options).p_value == 0.5 for seed, G in enumerate(graphs)
+    )
+    assert 10 <= wins <= 30
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_the_fields_follow_their_definitions(measure):
+    G = random_graph(5, n=14)
+    options = {"resolution": 0.2, "measure": measure, "effort": 0.01, "seed": 3}
+    result = nxd.significance(G, runs=5, **options)
+    score, nulls, p_value, z_score, communities = result
+    assert communities == nxd.damm_communities(G, **options)
+    assert score == pytest.approx(reference_score(G, communities, measure, 0.2))
+    assert len(set(nulls)) == 5
+    assert p_value == (1 + sum(null >= score for null in nulls)) / 6
+    assert z_score == pytest.approx((score - statistics.mean(nulls)) / statistics.stdev(nulls))
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert "null_scores=<5 scores>" in repr(result)
+
+
+def test_nulls_get_the_same_search():
+    # Shuffled, this path is itself, its mirror image, or has the negative edge in the middle.
+    paths = [signed(zip(range(3), range(1, 4), w, strict=True)) for w in ([-1, 1, 1], [1, -1, 1])]
+    best = {round(brute_force(G, "gomez", 2, lambda rows: rows.max(1) == 2), 9) for G in paths}
+    options = {"measure": "gomez", "n_communities": 3, "effort": 0.1, "seed": 1}
+    result = nxd.significance(paths[0], resolution=2, runs=12, null="weights", **options)
+    assert {round(score, 9) for score in result.null_scores} == best
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_scores_that_differ_only_by_rounding_are_ties(seed):
+    # Every shuffle of a matching's weights gives the same graph under other names.
+    weights = np.random.default_rng(seed).uniform(0.1, 1, 30)
+    G = signed((2 * i, 2 * i + 1, w) for i, w in enumerate(weights))
+    result = nxd.significance(G, runs=9, null="weights", effort=0.001, seed=1)
+    assert result.p_value == 1
+    assert math.isnan(result.z_score)
+
+
+@pytest.mark.parametrize(
+    ("G", "null", "message"),
+    [
+        (nx.complete_graph(6), "rewire", "hardly be rewired.* only 0.0% of the edges"),
+        (nx.star_graph(6), "rewire", "hardly be rewired"),
+        (nx.star_graph(6), "weights", "all weights are equal"),
+    ],
+)
+def test_a_null_that_changes_nothing_warns_the_caller(G, null, message):
+    with pytest.warns(UserWarning, match=message) as caught:
+        result = nxd.significance(G, runs=2, null=null, effort=0.05, seed=1)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert result.p_value == 1
+
+
+@pytest.mark.parametrize("null", NULLS)
+@pytest.mark.parametrize("n", [0, 2])
+def test_a_graph_with_no_weight_is_not_significant(null, n):
+    result = nxd.significance(nx.empty_graph(n), runs=2, null=null)
+    assert result[:3] == (0, [0, 0], 1)
+    assert math.isnan(result.z_score)
+    assert result.communities == [{node} for node in range(n)]
+
+
+def test_an_unknown_null_is_refused():
+    with pytest.raises(ValueError, match="null must be one of 'rewire', 'weights'"):
+        nxd.significance(nx.path_graph(3), null="signs")
