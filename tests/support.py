@@ -2,11 +2,18 @@
 
 import csv
 import gzip
+import os
 import random
+import subprocess
+import sys
+import textwrap
 from itertools import product
 
 import networkx as nx
 import numpy as np
+
+from networkx_damm._formulas import Measure
+from networkx_damm._network import read_network
 
 MEASURES = ["damm", "gomez", "rubinov", "cpm"]
 
@@ -25,6 +32,7 @@ def pair_matrix(G, measure="damm", resolution=1):
         return B
     if measure == "cpm":
         return (A - resolution * (1 - np.eye(len(G)))) / total
+    A, total = A / total, 1
     gammas = resolution if isinstance(resolution, tuple) else (resolution, resolution)
     for sign, gamma in zip((1, -1), gammas, strict=True):
         part = np.maximum(sign * A, 0)
@@ -35,6 +43,20 @@ def pair_matrix(G, measure="damm", resolution=1):
             expected = np.outer(part.sum(axis=1), part.sum(axis=0)) / null_total
             B += sign * (part - gamma * expected) / scale
     return B
+
+
+def objective_of(G, measure="damm", resolution=1):
+    """Return the package's own form of a measure, to be checked against the references."""
+    return Measure.checked(measure, resolution).objective(read_network(G, "weight"))
+
+
+def best_single_move(G, communities, measure="damm", resolution=1):
+    """Return the most that any node gains by moving to another community or a new one."""
+    B = pair_matrix(G, measure, resolution)
+    gains = (B + B.T) * (1 - np.eye(len(G)))
+    labels = labels_in(G, communities)
+    worth = gains @ (labels[:, None] == np.arange(len(communities) + 1))
+    return (worth.max(axis=1) - worth[np.arange(len(G)), labels]).max()
 
 
 def labels_in(G, communities):
@@ -107,3 +129,25 @@ def read_edges(path, kind=nx.Graph):
 def best_known(folder):
     with open(folder / "best_known.csv", encoding="utf-8") as file:
         return {row["name"]: row for row in csv.DictReader(file)}
+
+
+TRIANGLES = [(0, 1, 1), (1, 2, 1), (0, 2, 1), (3, 4, 1), (4, 5, 1), (3, 5, 1)]
+CAMPS = [{0, 1, 2}, {3, 4, 5}]
+
+
+def two_camps(kind=nx.Graph):
+    """Two triangles and one hostile edge. By hand: T = 26, and DAMM = 12/26 + (98 - 72)/676."""
+    return signed([*TRIANGLES, (2, 3, -7)], kind)
+
+
+def run_python(code, **environment):
+    """Run code in a new interpreter, and return what it prints."""
+    done = subprocess.run(
+        [sys.executable, "-W", "error", "-c", textwrap.dedent(code)],
+        env={**os.environ, **environment},
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()

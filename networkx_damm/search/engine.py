@@ -16,7 +16,7 @@ WORTH_COMPILING = 10_000_000
 class Engine(NamedTuple):
     """A kernel, with how to hand it arrays that NumPy shares and arrays that it alone uses."""
 
-    sweep: Callable[..., tuple[int, int, int]]
+    sweep: Callable[..., tuple[float, int, int]]
     shared: Callable[[np.ndarray], Vector]
     private: Callable[[np.ndarray], Vector]
 

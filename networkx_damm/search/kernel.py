@@ -25,14 +25,14 @@ def sweep(
     attraction: float,
     n_vacant: int,
     keep_count: bool,
-) -> tuple[int, int, int]:
+) -> tuple[float, int, int]:
     """Move each node of `order` to its best other community if that loses less than its slack.
 
     The candidates are its neighbours' communities, an empty one, and `offers`, which must be
     sorted by attracting mass. Given `zones`, only nodes that are alone move, and only within
     their zone. With `keep_count`, no community is emptied or founded.
 
-    Returns the number of moves, the work done, and the new number of vacant labels.
+    Returns the change in score, the work done, and the new number of vacant labels.
     """
     starts, neighbours, weights, anchored = graph
     p, p_skew, n, n_skew = masses
@@ -40,7 +40,7 @@ def sweep(
     labels, margins, sizes, anchors, vacant = state
     links, listed, candidates = scratch
     refining = len(zones) > 0
-    moves = work = 0
+    gain, work = 0.0, 0
     for step in range(len(order)):
         node = order[step]
         own = labels[node]
@@ -79,7 +79,7 @@ def sweep(
 
         # The node's pair with itself is in its own community's totals, and no move changes it.
         stay = push * p[node] - push_skew * p_skew[node] - pull * n[node] + pull_skew * n_skew[node]
-        target, best = -1, -inf if alone or keep_count else 0.0
+        target, best, second = -1, -inf if alone or keep_count else 0.0, -inf
         for index in range(count):
             community = candidates[index]
             listed[community] = False
@@ -88,17 +88,21 @@ def sweep(
                 worth += push_skew * total_p_skew[community] - pull_skew * total_n_skew[community]
             if community == own:
                 stay += worth
-            elif worth > best and not (
+            elif worth > second and not (
                 (refining and zones[community] != zones[own]) or (pinned and anchors[community])
             ):
-                target, best = community, worth
+                if worth > best:
+                    target, best, second = community, worth, best
+                else:
+                    second = worth
 
         work += last - first + 2 * count + 12
-        margins[node] = stay - best
         if stay - best >= slack:
+            # Whoever joins a lone node gives it the option of leaving, which is worth 0.
+            margins[node] = stay - max(best, 0.0) if alone else stay - best
             continue
 
-        margins[node] = best - stay
+        margins[node] = best - max(stay, second, 0.0 if target < 0 else -inf)
         if target < 0:
             n_vacant -= 1
             target = vacant[n_vacant]
@@ -114,7 +118,7 @@ def sweep(
             if directed:
                 total_p_skew[community] += sign * p_skew[node]
                 total_n_skew[community] += sign * n_skew[node]
-        moves += 1
+        gain += 2 * (best - stay)
         work += 12
         if refining:
             continue
@@ -128,4 +132,4 @@ def sweep(
             else:
                 margins[other] -= abs(weight)
         work += last - first
-    return moves, work, n_vacant
+    return gain, work, n_vacant

@@ -54,13 +54,13 @@ class Sweeper:
         """Return the labels, with no gaps."""
         return renumber(np.asarray(self.labels))
 
-    def settle(self, n_offers: int = FEW_OFFERS) -> int:
-        """Make gaining moves until no margin promises one, and return their number."""
-        total = 0
+    def settle(self, n_offers: int = FEW_OFFERS) -> float:
+        """Make gaining moves until no margin promises one, and return the gain."""
+        total = 0.0
         while len(restless := (self.margins < -self.tolerance).nonzero()[0]):
-            moves = self._gain(restless, self._offers(n_offers), NO_LABELS)
-            total += moves
-            if not moves:
+            gain = self._climb(restless, self._offers(n_offers), NO_LABELS)
+            total += gain
+            if not gain:
                 break
         return total
 
@@ -81,9 +81,9 @@ class Sweeper:
 
     def group_within(self, zones: Ints) -> None:
         """From single nodes, let each that is still alone join the best group in its zone."""
-        self._gain(np.arange(self.level.size), NO_LABELS, zones)
+        self._climb(np.arange(self.level.size), NO_LABELS, zones)
 
-    def _gain(self, nodes: Ints, offers: Ints, zones: Ints) -> int:
+    def _climb(self, nodes: Ints, offers: Ints, zones: Ints) -> float:
         self.job.rng.shuffle(nodes)
         return self._sweep(nodes, np.full(len(nodes), -self.tolerance), offers, zones)
 
@@ -96,14 +96,14 @@ class Sweeper:
             used, pulls = used[strong], pulls[strong]
         return used[(-pulls).argsort(kind="stable")[:limit]]
 
-    def _sweep(self, order: Ints, slacks: Floats, offers: Ints, zones: Ints) -> int:
+    def _sweep(self, order: Ints, slacks: Floats, offers: Ints, zones: Ints) -> float:
         engine = self.job.engine
         keep_count = self.level.n_communities is not None and not len(zones)
-        moves, work, self._n_vacant = engine.sweep(
+        gain, work, self._n_vacant = engine.sweep(
             *map(engine.shared, (order, slacks, offers, zones)),
             *self._arguments,
             self._n_vacant,
             keep_count,
         )
         self.job.spend(work + CALL_WORK + self.level.size // 16)
-        return moves
+        return gain

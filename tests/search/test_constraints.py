@@ -1,0 +1,111 @@
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import networkx_damm as nxd
+
+from ..support import (
+    CAMPS,
+    MEASURES,
+    brute_force,
+    labels_in,
+    random_graph,
+    random_partition,
+    reference_score,
+    two_camps,
+)
+
+
+@pytest.mark.parametrize(("counted", "pinned"), [(True, False), (False, True), (True, True)])
+def test_meets_the_constraints_and_finds_their_brute_force_optimum(counted, pinned):
+    trials, hits = 100, 0
+    for seed in range(trials):
+        rng, measure = random.Random(seed), MEASURES[seed % 4]
+        G = random_graph(seed, rng.randint(4, 8))
+        G.add_weighted_edges_from((node, (node + 1) % len(G), 1) for node in list(nx.isolates(G)))
+        initial = random_partition(G, seed)
+        fixed = rng.sample(list(G), rng.randint(1, len(G) - 1)) if pinned else []
+        start = labels_in(G, initial)[fixed]
+        groups = len(set(start))
+        k = rng.randint(max(groups, 1), groups + len(G) - len(fixed)) if counted else None
+
+        def allowed(rows, fixed=fixed, start=start, k=k):
+            together = rows[:, fixed, None] == rows[:, None, fixed]
+            kept = (together == (start[:, None] == start)).all(axis=(1, 2))
+            return kept if k is None else kept & (rows.max(axis=1) == k - 1)
+
+        options = {"initial": initial, "fixed": fixed} if pinned else {}
+        found = nxd.damm_communities(
+            G, "weight", 0.04, seed=seed, measure=measure, n_communities=k, **options
+        )
+        assert allowed(labels_in(G, found)[None])
+        best = brute_force(G, measure, 0.04, allowed)
+        hits += reference_score(G, found, measure, 0.04) > best - 1e-12
+    assert hits >= 0.98 * trials
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 7, 40, 64])
+def test_gives_exactly_the_number_asked_for(k):
+    assert len(nxd.damm_communities(nxd.planted_signed_graph(seed=1), n_communities=k)) == k
+
+
+def test_weightless_nodes_join_the_largest_and_use_up_no_community():
+    G = two_camps()
+    G.add_edge(5, 6)
+    G.add_nodes_from("xy")
+    assert nxd.damm_communities(G, seed=1, n_communities=2) == [{3, 4, 5, 6, "x", "y"}, {0, 1, 2}]
+
+
+def test_weightless_nodes_stand_alone_only_to_make_up_the_number():
+    G = nx.path_graph(2)
+    G.add_nodes_from("xyz")
+    assert nxd.damm_communities(G, n_communities=3) == [{0, "y", "z"}, {1}, {"x"}]
+    assert len(nxd.damm_communities(G, n_communities=5)) == 5
+    assert nxd.damm_communities(nx.empty_graph(3), n_communities=2) == [{0, 2}, {1}]
+
+
+def test_never_scores_below_the_initial_partition():
+    G = nxd.planted_signed_graph([100], 3, 0, false_negatives=3, seed=1)
+    good = nxd.damm_communities(G, seed=1)
+    for seed in range(5):
+        assert nxd.damm(G, nxd.damm_communities(G, seed=seed, effort=1e-9)) < nxd.damm(G, good)
+        found = nxd.damm_communities(G, seed=seed, effort=1e-9, initial=good)
+        assert nxd.damm(G, found) >= nxd.damm(G, good) - 1e-12
+
+
+def test_initial_may_leave_nodes_out_and_name_nodes_that_have_left():
+    with pytest.warns(UserWarning, match="1 of the 3 nodes of initial, such as 'gone'"):
+        found = nxd.damm_communities(two_camps(), initial=[{0, 5}, {"gone"}], fixed=["gone"])
+    assert found == CAMPS
+
+
+def test_fixed_weightless_nodes_keep_their_grouping_too():
+    G = two_camps()
+    G.add_nodes_from("wxyz")
+    options = {"initial": [{0, "w"}, {"x", "y"}], "fixed": [0, "w", "x", "y"], "seed": 1}
+    assert nxd.damm_communities(G, **options) == [{0, 1, 2, "w"}, {3, 4, 5}, {"x", "y"}, {"z"}]
+    found = nxd.damm_communities(G, n_communities=2, **options)
+    assert found == [{3, 4, 5, "x", "y", "z"}, {0, 1, 2, "w"}]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"n_communities": 0}, "n_communities must be"),
+        ({"n_communities": 2.0}, "n_communities must be"),
+        ({"n_communities": True}, "n_communities must be"),
+        ({"n_communities": 7}, "more than the graph's 6 nodes"),
+        ({"fixed": [0]}, "fixed needs initial"),
+        ({"initial": CAMPS[:1], "fixed": [4]}, "node 4 is in fixed but not in initial"),
+        ({"initial": CAMPS, "fixed": 0}, "fixed must be an iterable"),
+        ({"initial": CAMPS, "fixed": CAMPS}, "fixed must hold single nodes"),
+        ({"initial": [{0, 1}, {1}]}, "node 1 appears more than once in initial"),
+        ({"initial": CAMPS, "fixed": [0, 3], "n_communities": 1}, "keeps 2 communities .* apart"),
+        ({"initial": CAMPS, "fixed": np.arange(3), "n_communities": 5}, "at most 4 communities"),
+    ],
+)
+def test_contradictions_say_which(options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        nxd.damm_communities(two_camps(), **options)

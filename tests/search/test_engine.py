@@ -1,0 +1,70 @@
+import pytest
+
+import networkx_damm as nxd
+from networkx_damm.search import engine, request
+
+from ..support import MEASURES, random_graph, random_partition, run_python
+
+
+@pytest.fixture
+def fresh():
+    """Forget the compiled engine, before the test and after it."""
+    engine.compiled.cache_clear()
+    yield
+    engine.compiled.cache_clear()
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_both_engines_give_the_same_partition(measure, monkeypatch):
+    pytest.importorskip("numba")
+    assert engine.compiled() is not None
+    for seed in range(4):
+        G = random_graph(seed, 50)
+        G.remove_edges_from(list(G.edges)[::2])
+        pinned = {"initial": random_partition(G, 1), "fixed": range(5)}
+        options = [{"effort": 4}, {"n_communities": 3}, pinned, {"n_communities": 9, **pinned}][
+            seed
+        ]
+        results = []
+        for chosen in (engine.INTERPRETED, engine.compiled()):
+            monkeypatch.setattr(request, "engine_for", lambda work, chosen=chosen: chosen)
+            results.append(
+                nxd.damm_communities(G, resolution=0.04, seed=seed, measure=measure, **options)
+            )
+        assert results[0] == results[1]
+
+
+def test_a_small_job_never_loads_numba_and_a_large_one_does():
+    pytest.importorskip("numba")
+    code = """
+        import sys, networkx_damm as nxd
+        for size in (20, 3000):
+            nxd.damm_communities(nxd.planted_signed_graph([size] * 4, seed=1), seed=1)
+            print("numba" in sys.modules)
+    """
+    assert run_python(code).split() == ["False", "True"]
+
+
+def test_a_numba_that_fails_to_import_does_not_stop_the_call(tmp_path):
+    (tmp_path / "numba.py").write_text("raise SystemError('built for another NumPy')")
+    code = f"""
+        import sys
+        sys.path.insert(0, {str(tmp_path)!r})
+        import networkx_damm as nxd
+        nxd.search.expect_many()
+        G = nxd.planted_signed_graph(seed=1)
+        print(nxd.damm_communities(G, seed=1) == G.graph["partition"])
+    """
+    assert run_python(code) == "True"
+
+
+@pytest.mark.usefixtures("fresh")
+def test_compiles_when_numba_has_nowhere_to_cache(monkeypatch):
+    caching = pytest.importorskip("numba.core.caching")
+    # This is what numba is left with in a read-only install with a read-only home.
+    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
+    with pytest.raises(RuntimeError, match="no locator available"):
+        engine._compile(cache=True)
+    assert engine.engine_for(1e12) is not engine.INTERPRETED
+    G = nxd.planted_signed_graph(seed=1)
+    assert nxd.damm_communities(G, seed=1) == G.graph["partition"]
