@@ -67,6 +67,7 @@ def sweep(
             # Shared enemies attract, so the best community may hold none of the node's
             # neighbours. Stop at the first offer whose pull cannot beat the least worth of staying.
             floor = links[own] - (push + abs(push_skew)) * total_p[own] - slack
+            floor += (pull - abs(pull_skew)) * (total_n[own] - n[node])
             if floor < 0 and not keep_count:
                 floor = 0.0
             reach = pull + abs(pull_skew)

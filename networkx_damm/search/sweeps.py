@@ -66,10 +66,18 @@ class Sweeper:
 
     def polish(self) -> None:
         """Move nodes until none gains by joining any other community, or a new one."""
-        while True:
+        null = self.level.objective.null
+        sensitivity = 2 * np.abs(null.coefficients * null.masses)
+        gained = True
+        while gained:
+            # Only a sweep of all nodes that moves none is a proof. Between such sweeps, follow
+            # the long tail of tiny gains by charging the margins with the drift of the totals.
+            gained, before = False, self.totals.copy()
             self.margins[:] = -np.inf
-            if not self.settle(self.level.size):
-                return
+            while self.settle(self.level.size):
+                drift = np.abs(self.totals - before).max(axis=1, keepdims=True)
+                self.margins -= (sensitivity * drift).sum(axis=0)
+                gained, before = True, self.totals.copy()
 
     def heat(self, temperature: float, sweeps: int) -> None:
         """Sweep, accepting a loss with probability exp(-loss / (temperature × strength))."""
@@ -99,11 +107,18 @@ class Sweeper:
     def _sweep(self, order: Ints, slacks: Floats, offers: Ints, zones: Ints) -> float:
         engine = self.job.engine
         keep_count = self.level.n_communities is not None and not len(zones)
-        gain, work, self._n_vacant = engine.sweep(
-            *map(engine.shared, (order, slacks, offers, zones)),
-            *self._arguments,
-            self._n_vacant,
-            keep_count,
-        )
-        self.job.spend(work + CALL_WORK + self.level.size // 16)
-        return gain
+        total = 0.0
+        # Compiled code does not see Ctrl-C, so no call may run long.
+        stride = 1 + 50_000_000 // (1000 + len(offers))
+        for first in range(0, len(order), stride):
+            part = slice(first, first + stride)
+            gain, work, self._n_vacant = engine.sweep(
+                *map(engine.shared, (order[part], slacks[part], offers, zones)),
+                *self._arguments,
+                self._n_vacant,
+                keep_count,
+            )
+            total += gain
+            self.job.spend(work)
+        self.job.spend(CALL_WORK + self.level.size // 16)
+        return total
