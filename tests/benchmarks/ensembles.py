@@ -2,18 +2,18 @@
 
 Run as: python -m tests.benchmarks.ensembles DATA_FOLDER [--only workers|memory|calibration]
 
-The first part compares wall-clock times, so it needs two idle cores. All parts search with less
-than the default effort, to end in minutes. That makes the workers' start-up count for more.
+The first part compares wall-clock times, so it needs two idle cores; the second needs Linux.
+Most searches use less than the default effort, so as to end in minutes.
 """
 
 import argparse
 import importlib.util
 import os
+import pickle
 import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 from pathlib import Path
 
 import networkx as nx
@@ -31,6 +31,19 @@ G, effort, workers = read_edges(pathlib.Path(sys.argv[1])), float(sys.argv[2]), 
 start = time.perf_counter()
 runs = nxd.sample_partitions(G, runs=50, effort=effort, seed=1, workers=workers)
 print(time.perf_counter() - start, [len(run[0]) for run in runs])
+"""
+
+# In a new interpreter, whose peak the searches have not raised. Sizes are in kB.
+WEIGHED = """
+import pickle, sys, time
+import networkx as nx, networkx_damm as nxd
+def size(name):
+    return open("/proc/self/status").read().split(name + ":")[1].split()[0]
+nodes, partitions = pickle.load(sys.stdin.buffer)
+G = nx.empty_graph(nodes)
+before, start = size("VmRSS"), time.process_time()
+nxd.consensus_communities(G, partitions, seed=1)
+print(before, size("VmHWM"), time.process_time() - start)
 """
 
 
@@ -64,14 +77,11 @@ def workers(data):
 def memory(data):
     G = read_edges(data / "networks/epinions.csv.gz")
     partitions = nxd.sample_partitions(G, runs=20, effort=0.01, seed=1, workers=-1)
-    tracemalloc.start()
-    consensus = nxd.consensus_communities(G, partitions, seed=1)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    overlap = np.mean(list(nxd.node_stability(consensus, partitions).values()))
+    command, given = [sys.executable, "-c", WEIGHED], pickle.dumps((list(G), partitions))
+    before, peak, seconds = map(float, subprocess.check_output(command, input=given).split())
     yield (
-        f"consensus of 20 partitions of epinions: at most {peak / 1e6:.0f} MB allocated "
-        f"(target 1000), mean overlap with them {overlap:.2f}"
+        f"consensus of 20 partitions of epinions: {(peak - before) / 1e3:.0f} MB extra "
+        f"(target 1000), {seconds:.0f} s of CPU time"
     )
 
 
