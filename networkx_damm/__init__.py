@@ -5,7 +5,11 @@ The names listed in ``__all__`` are the public API. Every submodule is private.
 
 from ._table import Table
 from .analysis.compare import compare
+from .analysis.consensus import consensus_communities
 from .analysis.describe import describe
+from .analysis.ensembles import node_stability, sample_partitions
+from .analysis.profile import resolution_profile
+from .analysis.significance import Significance, significance
 from .drawing import draw_communities, draw_matrix
 from .eo import eo_bisection, eo_communities, eo_partitions
 from .exact import NotProven, optimal_communities
@@ -19,9 +23,11 @@ __version__ = "1.0.0"
 
 __all__ = [
     "NotProven",
+    "Significance",
     "Table",
     "communal_overlap",
     "compare",
+    "consensus_communities",
     "damm",
     "damm_communities",
     "describe",
@@ -33,9 +39,13 @@ __all__ = [
     "from_correlation",
     "negative_part",
     "nfl_2005_graph",
+    "node_stability",
     "optimal_communities",
     "planted_signed_graph",
     "positive_part",
     "read_signed_graph",
+    "resolution_profile",
+    "sample_partitions",
     "signed_modularity",
+    "significance",
 ]

@@ -11,9 +11,9 @@ from .sweeps import Sweeper
 
 # Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
 BRIEF = 1_000_000
-# The share of the work that goes to slow cooling, and the most for one cooling, per node.
-COOLING_SHARE = 0.7
-LONGEST_COOLING = 20_000
+# The share of the work that goes to one slow cooling, and the most that it gets per node.
+COOLING_SHARE, LONGEST_COOLING = 0.65, 20_000
+# After the first cooling, the share of rivals that start afresh rather than from a shake.
 RESTART_CHANCE = 0.2
 
 
@@ -30,29 +30,22 @@ def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
     """Return the best partition found, which scores no lower than `start`."""
     first = conform(level, np.arange(level.size) if start is None else start, job)
     best = Best(level, improve(level, first, job), job)
-    agreed = best.challenge(restart(level, job))
-    # When independent runs agree, more work rarely pays.
-    enough = min(job.budget, effort * max(job.work, BRIEF))
-    cooling = min(COOLING_SHARE * (job.budget - job.work), LONGEST_COOLING * level.size)
-    next_cooling = 0 if job.budget > BRIEF else job.budget
+    cooling = min(COOLING_SHARE * job.budget, LONGEST_COOLING * level.size)
+    if job.budget <= BRIEF:
+        cooling = 0
+    agreed = best.challenge(anneal(level, scramble(level, job), job, cooling))
 
-    while job.work < (enough if agreed else job.budget):
-        if not agreed and next_cooling <= job.work <= job.budget - cooling:
-            next_cooling = job.work + cooling / COOLING_SHARE
-            agreed = best.challenge(anneal(level, best.labels, job, cooling))
-        elif job.rng.random() < RESTART_CHANCE:
-            agreed |= best.challenge(restart(level, job))
+    # Once independent runs agree, more work rarely pays.
+    while job.work < (min(job.budget, effort * BRIEF) if agreed else job.budget):
+        if job.rng.random() < RESTART_CHANCE:
+            work = cooling if job.work + cooling < job.budget else 0
+            agreed |= best.challenge(anneal(level, scramble(level, job), job, work))
         else:
             best.challenge(improve(level, shake(level, best.labels, job), job))
 
     sweeper = Sweeper(level, best.labels, job)
     sweeper.polish()
     return sweeper.result()
-
-
-def restart(level: Level, job: Job) -> Ints:
-    """Return the result of one quick cooling of a random partition."""
-    return anneal(level, scramble(level, job), job, 0)
 
 
 class Best:

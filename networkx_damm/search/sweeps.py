@@ -79,13 +79,12 @@ class Sweeper:
                 self.margins -= (sensitivity * drift).sum(axis=0)
                 gained, before = True, self.totals.copy()
 
-    def heat(self, temperature: float, sweeps: int) -> None:
-        """Sweep, accepting a loss with probability exp(-loss / (temperature × strength))."""
-        scales = temperature * self.level.strengths
-        for _ in range(sweeps):
-            slacks = self.job.rng.standard_exponential(self.level.size) * scales
-            order = (self.margins < slacks).nonzero()[0]
-            self._sweep(order, slacks[order], self._offers(FEW_OFFERS), NO_LABELS)
+    def heat(self, temperature: float) -> None:
+        """Sweep once, accepting a loss with probability exp(-loss / (temperature × strength))."""
+        slacks = self.job.rng.standard_exponential(self.level.size)
+        slacks *= temperature * self.level.strengths
+        order = (self.margins < slacks).nonzero()[0]
+        self._sweep(order, slacks[order], self._offers(FEW_OFFERS), NO_LABELS)
 
     def group_within(self, zones: Ints) -> None:
         """From single nodes, let each that is still alone join the best group in its zone."""

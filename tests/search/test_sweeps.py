@@ -54,7 +54,7 @@ def test_margins_never_overstate_what_a_node_would_lose_on_edges_alone():
         sweeper = Sweeper(level, rng.integers(3, size=12), Job(rng, INTERPRETED, 1))
         gains = level.objective.pair_gains() / 2
         for _ in range(10):
-            sweeper.heat(0.3, 1)
+            sweeper.heat(0.3)
             labels = sweeper.result()
             own = labels[:, None] == np.arange(labels.max() + 2)
             worth = gains @ own
