@@ -12,9 +12,10 @@ from .sweeps import Sweeper
 # Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
 BRIEF = 1_000_000
 # The share of the work that goes to one slow cooling, and the most that it gets per node.
-COOLING_SHARE, LONGEST_COOLING = 0.65, 20_000
-# After the first cooling, the share of rivals that start afresh rather than from a shake.
-RESTART_CHANCE = 0.2
+COOLING_SHARE, LONGEST_COOLING = 0.7, 60_000
+# After the first cooling, the shares of rivals that are made by cooling a random partition and
+# by reheating the best. The rest come from shakes.
+RESTARTS, REHEATS = 0.15, 0.25
 
 
 def budget(level: Level, effort: float) -> float:
@@ -37,9 +38,12 @@ def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
 
     # Once independent runs agree, more work rarely pays.
     while job.work < (min(job.budget, effort * BRIEF) if agreed else job.budget):
-        if job.rng.random() < RESTART_CHANCE:
-            work = cooling if job.work + cooling < job.budget else 0
+        draw = job.rng.random()
+        work = cooling if job.work + cooling < job.budget else 0
+        if draw < RESTARTS:
             agreed |= best.challenge(anneal(level, scramble(level, job), job, work))
+        elif draw < RESTARTS + REHEATS:
+            best.challenge(anneal(level, best.labels, job, work))
         else:
             best.challenge(improve(level, shake(level, best.labels, job), job))
 

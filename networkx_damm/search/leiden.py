@@ -11,7 +11,7 @@ from .sweeps import Sweeper
 
 # Temperatures, as shares of a node's strength. Whole groups need less heat than single nodes.
 HOT, COLD, GROUP_HEAT = 0.12, 0.015, 0.6
-NODE_SWEEPS, GROUP_SWEEPS = 8, 3
+NODE_SWEEPS, GROUP_SWEEPS = 5, 3
 
 
 def improve(level: Level, labels: Ints, job: Job) -> Ints:
