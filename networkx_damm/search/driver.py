@@ -6,13 +6,13 @@ from .._partition import common_groups
 from .._types import Ints
 from .leiden import anneal, improve
 from .level import Job, Level
-from .shakes import conform, scramble, shake
+from .shakes import conform, release, scramble, shake
 from .sweeps import Sweeper
 
 # Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
 BRIEF = 1_000_000
 # The share of the work that goes to one slow cooling, and the most that it gets per node.
-COOLING_SHARE, LONGEST_COOLING = 0.7, 60_000
+COOLING_SHARE, LONGEST_COOLING = 0.7, 12_000
 # After the first cooling, the shares of rivals that are made by cooling a random partition and
 # by reheating the best. The rest come from shakes.
 RESTARTS, REHEATS = 0.15, 0.25
@@ -31,6 +31,8 @@ def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
     """Return the best partition found, which scores no lower than `start`."""
     first = conform(level, np.arange(level.size) if start is None else start, job)
     best = Best(level, improve(level, first, job), job)
+    if level.n_communities is not None:
+        best.challenge(improve(level, release(level, best.labels, job), job))
     cooling = min(COOLING_SHARE * job.budget, LONGEST_COOLING * level.size)
     if job.budget <= BRIEF:
         cooling = 0

@@ -25,12 +25,14 @@ def anneal(level: Level, labels: Ints, job: Job, work: float) -> Ints:
     Heating every level lets whole groups cross a barrier that stops their members one by one.
     """
     began, work = job.work, max(work, 4 * level.entries + 50 * level.size)
+    # With no new community to escape to, nodes need more heat to let go.
+    hot = HOT if level.n_communities is None else 2 * HOT
 
     def heat(sweeper: Sweeper) -> None:
         top = sweeper.level is level
         for _ in range(NODE_SWEEPS if top else GROUP_SWEEPS):
             share = min((job.work - began) / work, 1)
-            sweeper.heat(HOT * (COLD / HOT) ** share * (1 if top else GROUP_HEAT))
+            sweeper.heat(hot * (COLD / hot) ** share * (1 if top else GROUP_HEAT))
 
     while job.work < began + work:
         # Heat on a handful of whole communities would only undo the work below.

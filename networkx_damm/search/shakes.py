@@ -1,15 +1,20 @@
 """Changes to whole communities, which no sequence of gaining moves would make."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .._partition import label_count, renumber
 from .._types import Floats, Ints
+from .leiden import improve
 from .level import Job, Level
 
 
 def shake(level: Level, labels: Ints, job: Job) -> Ints:
     """Scatter one community over the others, or halve one, or do both."""
     rng, count = job.rng, label_count(labels)
+    if level.n_communities is not None and rng.random() < 0.25:
+        return release(level, labels, job)
     odds = np.sqrt(np.bincount(labels))
     labels = labels.copy()
     draw = rng.random() if level.n_communities is None else 0.5
@@ -21,6 +26,15 @@ def shake(level: Level, labels: Ints, job: Job) -> Ints:
     if draw > 0.4 or count == 1:
         labels[(labels == _pick(odds, 1, rng)) & (rng.random(level.size) < 0.5)] = count
     return conform(level, labels, job)
+
+
+def release(level: Level, labels: Ints, job: Job) -> Ints:
+    """Let the number of communities go free for a moment, then restore it.
+
+    A count above the natural one is best made up by a few cheap nodes standing alone. No move
+    can exchange those for cheaper ones, since a lone node may not leave.
+    """
+    return conform(level, improve(replace(level, n_communities=None), labels, job), job)
 
 
 def scramble(level: Level, job: Job) -> Ints:
