@@ -11,6 +11,8 @@ from .sweeps import Sweeper
 
 # Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
 BRIEF = 1_000_000
+# Above this mean degree the first quick runs often find the best partition there is.
+DENSE = 64
 # The share of the work that goes to one slow cooling, and the most that it gets per node.
 COOLING_SHARE, LONGEST_COOLING = 0.7, 12_000
 # After the first cooling, the shares of rivals that are made by cooling a random partition and
@@ -36,7 +38,8 @@ def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
     cooling = min(COOLING_SHARE * job.budget, LONGEST_COOLING * level.size)
     if job.budget <= BRIEF:
         cooling = 0
-    agreed = best.challenge(anneal(level, scramble(level, job), job, cooling))
+    dense = level.entries > DENSE * level.size
+    agreed = best.challenge(anneal(level, scramble(level, job), job, 0 if dense else cooling))
 
     # Once independent runs agree, more work rarely pays.
     while job.work < (min(job.budget, effort * BRIEF) if agreed else job.budget):
