@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from . import _arguments
+from ._entries import sum_entries
 from ._network import Network
-from ._objective import NullModel, Objective, sum_entries
+from ._objective import NullModel, Objective
 from ._types import Floats, Ints, Resolution
 from ._warnings import warn
 

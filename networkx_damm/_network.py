@@ -2,13 +2,15 @@
 
 import math
 import reprlib
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
+from operator import itemgetter
 
 import networkx as nx
 import numpy as np
 
+from ._entries import sort_in_place
 from ._numbers import REAL_TYPES, finite_float, net_weight, sign_of
 from ._types import Floats, Ints, Mask, Node, Weight
 from ._warnings import warn
@@ -53,14 +55,19 @@ def read_network(G: nx.Graph, weight: Weight) -> Network:
     adjacency = dict(simple_graph(G, weight).adjacency())
     position = {node: index for index, node in enumerate(G)}
     rows = [adjacency[node] for node in position]
-    weights = _floats([data.get(weight, 1) for row in rows for data in row.values()], G, weight)
-    # A generator, unlike the list, lets Ctrl-C in between rows.
-    neighbours = chain.from_iterable(row for row in rows)
-    targets = np.fromiter(map(position.__getitem__, neighbours), np.int64, len(weights))
     sources = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.int64, len(rows)))
-    _warn_of_likely_mistakes(G, weight, weights)
+    targets = np.fromiter(chain.from_iterable(_look_up(position, rows)), np.int64, len(sources))
+    # Fetching attributes is the largest cost of a compiled search, so fetch each edge's once.
+    fetched = G.is_directed() | (sources <= targets)
+    attributes = compress(chain.from_iterable(row.values() for row in rows), fetched.tobytes())
+    values = _floats([data.get(weight, 1) for data in attributes], G, weight)
+    _warn_of_likely_mistakes(G, weight, values)
+    weights = np.empty(len(sources))
+    weights[fetched] = values
+    if not G.is_directed():
+        _mirror(sources, targets, weights, len(rows))
 
-    largest = max(weights.max(initial=0), -weights.min(initial=0))
+    largest = max(values.max(initial=0), -values.min(initial=0))
     unit = math.ldexp(0.5, math.frexp(largest)[1])
     weights /= unit
     if not G.is_directed():
@@ -104,6 +111,19 @@ def simple_graph(G: nx.Graph, weight: Weight) -> nx.Graph:
         (u, v, {weight: _checked(u, v, net_weight(values))}) for (u, v), values in parallel.items()
     )
     return simple
+
+
+def _look_up(position: dict[Node, int], rows: list[dict]) -> Iterator[Iterable[int]]:
+    """Yield the positions of each row's nodes. `itemgetter` is the fastest way, from two keys."""
+    for row in rows:
+        yield itemgetter(*row)(position) if len(row) > 1 else map(position.__getitem__, row)
+
+
+def _mirror(sources: Ints, targets: Ints, weights: Floats, size: int) -> None:
+    """Overwrite the entries below the diagonal with the reverses of those above it."""
+    above, below = (sources < targets).nonzero()[0], (sources > targets).nonzero()[0]
+    above = above[sort_in_place(targets[above], size)]
+    targets[below], weights[below] = sources[above], weights[above]
 
 
 def _floats(values: list[object], G: nx.Graph, weight: Weight) -> Floats:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ._entries import sum_entries
 from ._partition import label_count
 from ._types import Floats, Ints, Mask
 
@@ -36,7 +37,14 @@ class NullModel:
 
     def totals(self, labels: Ints, count: int) -> Floats:
         """Sum the masses in each of `count` communities."""
-        return np.array([np.bincount(labels, row, count) for row in self.masses], np.float64)
+        totals = np.zeros((len(self.masses), count))
+        for row in self._used_rows:
+            totals[row] = np.bincount(labels, self.masses[row], count)
+        return totals
+
+    @cached_property
+    def _used_rows(self) -> list[int]:
+        return np.flatnonzero(self.masses.any(axis=1)).tolist()
 
     def scores(self, labels: Ints, count: int) -> Floats:
         """Return what these terms add to the score of each community."""
@@ -63,12 +71,14 @@ class Objective:
     ) -> "Objective":
         """Build from a symmetric matrix's entries, sorted by row; diagonal ones join `loops`."""
         size = len(loops)
-        diagonal = rows == columns
-        if diagonal.any():
+        kept = rows != columns
+        diagonal = (~kept).nonzero()[0]
+        if len(diagonal):
             loops = loops + np.bincount(rows[diagonal], weights[diagonal], size)
-            kept = ~diagonal
             rows, columns, weights = rows[kept], columns[kept], weights[kept]
-        return cls(rows.searchsorted(np.arange(size + 1)), columns, weights, loops, null)
+        starts = np.zeros(size + 1, dtype=np.int64)
+        np.bincount(rows, minlength=size).cumsum(out=starts[1:])
+        return cls(starts, columns, weights, loops, null)
 
     @property
     def size(self) -> int:
@@ -129,36 +139,3 @@ class Objective:
         null = replace(self.null, masses=self.null.totals(groups, count))
         loops = np.bincount(groups, self.loops, count).astype(np.float64)
         return Objective.from_entries(*entries, loops, null)
-
-
-def sum_entries(rows: Ints, columns: Ints, weights: Floats, size: int) -> tuple[Ints, Ints, Floats]:
-    """Add up the entries of a square matrix that share a cell, and sort them by row."""
-    cells = rows * size
-    cells += columns
-    del rows, columns
-    if size * size <= 4 * len(cells) + 1024:
-        sums = np.bincount(cells, weights).astype(np.float64, copy=False)
-        cells = (sums != 0).nonzero()[0]
-        sums = sums[cells]
-    else:
-        cells, order = _sorted_with_order(cells, size * size)
-        firsts = np.diff(cells, prepend=-1).nonzero()[0]
-        sums = np.add.reduceat(weights[order], firsts)
-        cells = cells[firsts]
-    rows = cells // max(size, 1)
-    return rows, cells - rows * size, sums
-
-
-def _sorted_with_order(keys: Ints, limit: int) -> tuple[Ints, Ints]:
-    """Sort `keys`, all below `limit`, stably, and return their former positions too."""
-    bits = len(keys).bit_length()
-    if limit.bit_length() + bits > 63:
-        order = keys.argsort(kind="stable")
-        return keys[order], order
-    # Sorting keys with their positions packed in is several times faster than argsort.
-    keys <<= bits
-    keys |= np.arange(len(keys))
-    keys.sort()
-    order = keys & ((1 << bits) - 1)
-    keys >>= bits
-    return keys, order

@@ -14,8 +14,8 @@ from functools import reduce
 import networkx as nx
 import numpy as np
 
+from .._entries import sum_entries
 from .._network import check_graph
-from .._objective import sum_entries
 from .._partition import common_groups, communities_of, label_count, renumber
 from .._seeds import random_stream
 from .._types import Communities, Ints, Partition, Seed

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
+from .._entries import sum_entries
 from .._formulas import Measure
 from .._network import Network, read_network
-from .._objective import sum_entries
 from .._partition import label_count, labels_of
 from .._ranking import ranked_members
 from .._table import Table

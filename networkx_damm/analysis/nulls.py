@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._entries import sum_entries
 from .._network import Network
-from .._objective import sum_entries
 from .._types import Floats, Ints, Mask
 
 # In each round, about this share of each sign's edges try a swap. More would mostly get in each

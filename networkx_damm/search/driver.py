@@ -26,7 +26,7 @@ def budget(level: Level, effort: float) -> float:
     Nodes weigh far more than edges, because sparse graphs have far more local optima.
     """
     floor = min(6_000 * level.size, 4_000_000)
-    return effort * max(floor, 1_000 * level.size + 10 * level.entries)
+    return effort * max(floor, 800 * level.size + 10 * level.entries)
 
 
 def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
