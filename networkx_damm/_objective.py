@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ._entries import sum_entries
 from ._partition import label_count
 from ._types import Floats, Ints, Mask
 
@@ -90,24 +89,30 @@ class Objective:
         """The number of entries in each row."""
         return self.starts[1:] - self.starts[:-1]
 
-    def rows(self) -> Ints:
-        """Return the row of each entry."""
-        return np.arange(self.size).repeat(self.degrees)
+    def row_sums(self, values: Floats) -> Floats:
+        """Add up, for each node, values that are laid out like `weights`."""
+        sums, filled = np.zeros(self.size), self.degrees.nonzero()[0]
+        sums[filled] = np.add.reduceat(values, self.starts[filled])
+        return sums
 
     def attachments(self, labels: Ints) -> Floats:
         """Return what each node adds to the score by being in its community, not alone."""
         masses = self.null.masses
         others = self.null.totals(labels, label_count(labels))[:, labels] - masses
-        inside = self.weights * (labels.repeat(self.degrees) == labels[self.neighbours])
-        links = np.bincount(self.rows(), inside, self.size)
-        return 2 * (links + (self.null.coefficients * masses * others).sum(axis=0))
+        return 2 * (self._inside(labels) + (self.null.coefficients * masses * others).sum(axis=0))
 
     def community_scores(self, labels: Ints) -> Floats:
         """Return each community's share of the score, by label."""
         count = label_count(labels)
-        rows = labels.repeat(self.degrees)
-        inside = np.bincount(rows, self.weights * (rows == labels[self.neighbours]), count)
-        return inside + np.bincount(labels, self.loops, count) + self.null.scores(labels, count)
+        inside = np.bincount(labels, self._inside(labels) + self.loops, count)
+        return inside + self.null.scores(labels, count)
+
+    def _inside(self, labels: Ints) -> Floats:
+        """Return each node's weight to the rest of its community."""
+        # The narrowest type makes the two temporaries, each as long as the matrix, cheap.
+        labels = labels.astype(np.min_scalar_type(label_count(labels)))
+        together = labels.repeat(self.degrees) == labels.take(self.neighbours)
+        return self.row_sums(self.weights * together)
 
     def score(self, labels: Ints) -> float:
         """Return the score of a partition."""
@@ -117,7 +122,7 @@ class Objective:
         """Return the dense matrix of what each two nodes add by sharing a community."""
         masses = self.null.masses
         gains = (self.null.coefficients * masses).T @ masses
-        gains[self.rows(), self.neighbours] += self.weights
+        gains[np.arange(self.size).repeat(self.degrees), self.neighbours] += self.weights
         np.fill_diagonal(gains, 0)
         return 2 * gains
 
@@ -129,13 +134,3 @@ class Objective:
         null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
         position = kept.cumsum() - 1
         return Objective(starts, position[self.neighbours], self.weights, self.loops[kept], null)
-
-    def contract(self, groups: Ints) -> "Objective":
-        """Make each group one node; a partition of the groups scores as that of their members."""
-        count = label_count(groups)
-        entries = sum_entries(
-            groups.repeat(self.degrees), groups[self.neighbours], self.weights, count
-        )
-        null = replace(self.null, masses=self.null.totals(groups, count))
-        loops = np.bincount(groups, self.loops, count).astype(np.float64)
-        return Objective.from_entries(*entries, loops, null)

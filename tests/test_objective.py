@@ -3,6 +3,8 @@ import pytest
 
 from networkx_damm._entries import sum_entries
 from networkx_damm._partition import renumber
+from networkx_damm.search.aggregation import contract
+from networkx_damm.search.engine import INTERPRETED
 
 from .support import MEASURES, objective_of, pair_matrix, random_graph, reference_score, sets_of
 
@@ -14,7 +16,7 @@ def test_aggregation_keeps_the_score(measure):
         G = random_graph(seed, 60)
         G.remove_edges_from([edge for edge in G.edges if rng.random() < seed / 30])
         groups = renumber(rng.integers(rng.choice([4, 200]), size=len(G)))
-        coarse = objective_of(G, measure, 0.6).contract(groups)
+        coarse = contract(objective_of(G, measure, 0.6), groups, INTERPRETED)
         labels = rng.integers(3, size=coarse.size)
         expected = reference_score(G, sets_of(G, labels[groups]), measure, 0.6)
         assert coarse.score(labels) == pytest.approx(expected, abs=1e-12)

@@ -20,26 +20,28 @@ COOLING_SHARE, LONGEST_COOLING = 0.7, 12_000
 RESTARTS, REHEATS = 0.15, 0.25
 
 
-def budget(level: Level, effort: float) -> float:
+def budget(size: int, entries: int, effort: float) -> float:
     """Return the work that a search may do: linear in the graph, with a floor for small ones.
 
     Nodes weigh far more than edges, because sparse graphs have far more local optima.
     """
-    floor = min(6_000 * level.size, 4_000_000)
-    return effort * max(floor, 800 * level.size + 10 * level.entries)
+    floor = min(6_000 * size, 4_000_000)
+    return effort * max(floor, 700 * size + 10 * entries)
 
 
 def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
     """Return the best partition found, which scores no lower than `start`."""
-    first = conform(level, np.arange(level.size) if start is None else start, job)
-    best = Best(level, improve(level, first, job), job)
-    if level.n_communities is not None:
-        best.challenge(improve(level, release(level, best.labels, job), job))
     cooling = min(COOLING_SHARE * job.budget, LONGEST_COOLING * level.size)
     if job.budget <= BRIEF:
         cooling = 0
-    dense = level.entries > DENSE * level.size
-    agreed = best.challenge(anneal(level, scramble(level, job), job, 0 if dense else cooling))
+    easy = level.entries > DENSE * level.size
+    best = Best(level, anneal(level, scramble(level, job), job, 0 if easy else cooling), job)
+    agreed = False
+    if start is not None or easy or job.work < job.budget / 2:
+        first = conform(level, np.arange(level.size) if start is None else start, job)
+        agreed = best.challenge(improve(level, first, job))
+    if level.n_communities is not None:
+        best.challenge(improve(level, release(level, best.labels, job), job))
 
     # Once independent runs agree, more work rarely pays.
     while job.work < (min(job.budget, effort * BRIEF) if agreed else job.budget):

@@ -9,6 +9,7 @@ from .._objective import Objective
 from .._partition import renumber
 from .._progress import Report, silent
 from .._types import Floats, Ints
+from .aggregation import contract
 from .engine import Engine
 
 # Work is counted in visits to an edge. This is the cost of the calls into NumPy around a sweep.
@@ -43,9 +44,9 @@ class Level:
 
         With one temperature for all, hubs would freeze long before leaves.
         """
-        rows, weights = self.objective.rows(), self.objective.weights
-        total = np.bincount(rows, np.abs(weights), self.size)
-        return total**0.75 * np.sqrt(np.bincount(rows, weights**2, self.size)) ** 0.25
+        objective = self.objective
+        total, squares = (objective.row_sums(f(objective.weights)) for f in (np.abs, np.square))
+        return total**0.75 * np.sqrt(squares) ** 0.25
 
 
 @dataclass
@@ -68,9 +69,9 @@ class Job:
 
     def contract(self, level: Level, groups: Ints, labels: Ints) -> tuple[Level, Ints]:
         """Return the level whose nodes are `groups`, and the partition `labels` as one of it."""
-        objective = level.objective.contract(groups)
+        objective = contract(level.objective, groups, self.engine)
         anchored = np.bincount(groups[level.anchored > 0], minlength=objective.size)
         coarse_labels = np.empty(objective.size, dtype=np.int64)
         coarse_labels[groups] = labels
-        self.spend(4 * CALL_WORK + level.entries // 4)
+        self.spend(4 * CALL_WORK + level.entries // 2)
         return Level(objective, anchored, level.n_communities), renumber(coarse_labels)

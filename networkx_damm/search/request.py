@@ -10,6 +10,7 @@ from .._network import Network
 from .._partition import label_count, renumber
 from .._progress import Report, silent
 from .._types import Ints, Mask, Resolution
+from .aggregation import contract
 from .constraints import Start, check_room, units_of
 from .driver import budget, search
 from .engine import engine_for
@@ -60,8 +61,10 @@ class Request:
         labels = np.full(len(searched), -1)
         if searched.any():
             objective = self.measure.objective(network)
-            if len(searched) < network.size or anchored.any():
-                objective = objective.contract(units)
+            limit = budget(int(searched.sum()), len(objective.weights), self.effort)
+            job = Job(rng, engine_for(limit * runs), limit, report)
+            if anchored.any():
+                objective = contract(objective, units, job.engine)
             objective = objective.restrict(searched)
             count = None if wanted is None else min(wanted, objective.size)
             level = Level(objective, anchored[searched].astype(np.int64), count)
@@ -69,8 +72,6 @@ class Request:
             if start is not None:
                 labels[units] = start.labels
                 initial, labels[:] = renumber(labels[searched]), -1
-            limit = budget(level, self.effort)
-            job = Job(rng, engine_for(limit * runs), limit, report)
             labels[searched] = search(level, initial, job, self.effort)
         return _place_weightless(labels[units], units, wanted)
 

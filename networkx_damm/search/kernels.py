@@ -1,7 +1,7 @@
-"""The search's one inner loop, in the subset of Python that numba can compile.
+"""The search's two inner loops, in the subset of Python that numba can compile.
 
-It draws no random numbers and uses only comparisons, sums and products, so the interpreter
-and the compiler give the same bits. The arrays are described in `sweeps.Sweeper`.
+They draw no random numbers and use only comparisons, sums and products, so the interpreter
+and the compiler give the same bits.
 """
 
 from math import inf
@@ -32,7 +32,8 @@ def sweep(
     sorted by attracting mass. Given `zones`, only nodes that are alone move, and only within
     their zone. With `keep_count`, no community is emptied or founded.
 
-    Returns the change in score, the work done, and the new number of vacant labels.
+    The arrays are those of `sweeps.Sweeper`. Returns the change in score, the work done, and
+    the new number of vacant labels.
     """
     starts, neighbours, weights, anchored = graph
     p, p_skew, n, n_skew = masses
@@ -134,3 +135,36 @@ def sweep(
                 margins[other] -= abs(weight)
         work += last - first
     return gain, work, n_vacant
+
+
+def aggregate(
+    groups: Vector,
+    members: Vector,
+    fine: tuple[Vector, Vector, Vector],
+    coarse: tuple[Vector, Vector, Vector],
+    loops: Vector,
+    slots: Vector,
+) -> int:
+    """Sum the rows and columns of `fine` by group into `coarse`, and its diagonal into `loops`.
+
+    `members` lists the nodes by group, and `slots` starts at -1. Returns the number of entries.
+    """
+    starts, neighbours, weights = fine
+    new_starts, new_neighbours, new_weights = coarse
+    count = 0
+    for node in members:
+        group = groups[node]
+        row, inside = new_starts[group], 0.0
+        first, last = starts[node], starts[node + 1]
+        for other, weight in zip(neighbours[first:last], weights[first:last]):  # noqa: B905
+            column = groups[other]
+            if column == group:
+                inside += weight
+            elif slots[column] >= row:
+                new_weights[slots[column]] += weight
+            else:
+                slots[column], new_neighbours[count], new_weights[count] = count, column, weight
+                count += 1
+        loops[group] += inside
+        new_starts[group + 1] = count
+    return count
