@@ -11,10 +11,10 @@ from .sweeps import Sweeper
 
 # Up to this much work a search is brief: too short to cool slowly, too cheap to cut short.
 BRIEF = 1_000_000
-# Above this mean degree the first quick runs often find the best partition there is.
+# Above this mean degree two quick runs often agree on the best partition there is.
 DENSE = 64
 # The share of the work that goes to one slow cooling, and the most that it gets per node.
-COOLING_SHARE, LONGEST_COOLING = 0.7, 12_000
+COOLING_SHARE, LONGEST_COOLING = 0.65, 12_000
 # After the first cooling, the shares of rivals that are made by cooling a random partition and
 # by reheating the best. The rest come from shakes.
 RESTARTS, REHEATS = 0.15, 0.25
@@ -26,7 +26,7 @@ def budget(size: int, entries: int, effort: float) -> float:
     Nodes weigh far more than edges, because sparse graphs have far more local optima.
     """
     floor = min(6_000 * size, 4_000_000)
-    return effort * max(floor, 700 * size + 10 * entries)
+    return effort * max(floor, 850 * size, 36 * entries)
 
 
 def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
@@ -34,12 +34,10 @@ def search(level: Level, start: Ints | None, job: Job, effort: float) -> Ints:
     cooling = min(COOLING_SHARE * job.budget, LONGEST_COOLING * level.size)
     if job.budget <= BRIEF:
         cooling = 0
-    easy = level.entries > DENSE * level.size
-    best = Best(level, anneal(level, scramble(level, job), job, 0 if easy else cooling), job)
-    agreed = False
-    if start is not None or easy or job.work < job.budget / 2:
-        first = conform(level, np.arange(level.size) if start is None else start, job)
-        agreed = best.challenge(improve(level, first, job))
+    dense = level.entries > DENSE * level.size
+    first = conform(level, np.arange(level.size) if start is None else start, job)
+    best = Best(level, improve(level, first, job), job)
+    agreed = best.challenge(anneal(level, scramble(level, job), job, 0 if dense else cooling))
     if level.n_communities is not None:
         best.challenge(improve(level, release(level, best.labels, job), job))
 
