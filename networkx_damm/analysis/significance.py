@@ -39,6 +39,13 @@ class Significance(NamedTuple):
         NaN when they do not vary.
     communities : list of sets
         The partition found in the graph itself.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> result = nxd.significance(nxd.planted_signed_graph(seed=1), runs=3, effort=0.1, seed=1)
+    >>> result.score > max(result.null_scores), result.p_value
+    (True, 0.25)
     """
 
     score: float

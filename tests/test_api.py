@@ -1,0 +1,100 @@
+"""The public surface. Programs depend on it: add to it, but never change or remove."""
+
+import inspect
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+import networkx_damm as nxd
+from networkx_damm._extras import require
+from networkx_damm.cli import main
+
+from .support import run_python
+
+FIRST = "G, weight='weight', resolution=1"
+SCORED = "G, communities, weight='weight'"
+EO = "seed=None, alpha=3, tau=None"
+RUNS = "measure='damm', effort=1, seed=None, workers=1, progress=False"
+SIGNATURES = {
+    "communal_overlap": "known, detected",
+    "compare": f"{FIRST}, *, methods=None, known=None, seed=None",
+    "consensus_communities": "G, partitions, *, seed=None",
+    "damm": f"{SCORED}, resolution=1",
+    "damm_communities": f"{FIRST}, *, seed=None, measure='damm', effort=1, n_communities=None, "
+    "initial=None, fixed=(), progress=False",
+    "describe": SCORED,
+    "draw_communities": f"{SCORED}, *, ax=None, pos=None, seed=None",
+    "draw_matrix": f"{SCORED}, *, ax=None",
+    "eo_bisection": f"{FIRST}, *, nodes=None, {EO}",
+    "eo_communities": f"{FIRST}, *, {EO}, progress=False",
+    "eo_partitions": f"{FIRST}, *, {EO}",
+    "from_correlation": "matrix, labels=None, *, threshold=0",
+    "negative_part": "G, weight='weight'",
+    "nfl_2005_graph": "",
+    "node_stability": "communities, partitions",
+    "optimal_communities": f"{FIRST}, *, measure='damm', time_limit=60",
+    "planted_signed_graph": "sizes=(16, 16, 16, 16), z_in=8, z_out=8, *, false_positives=0, "
+    "false_negatives=0, seed=None",
+    "positive_part": "G, weight='weight'",
+    "read_signed_graph": "path, *, format=None, directed=None, delimiter=None, decimal=None, "
+    "header=None, encoding=None, source_field=None, target_field=None, weight_field=None, "
+    "sign_field=None",
+    "resolution_profile": f"G, weight='weight', resolutions=None, *, {RUNS}",
+    "sample_partitions": f"{FIRST}, *, runs=50, n_communities=None, {RUNS}",
+    "signed_modularity": f"{SCORED}, resolution=1, *, measure='damm'",
+    "significance": f"{FIRST}, *, runs=99, null='rewire', n_communities=None, {RUNS}",
+}
+CLASSES = ["NotProven", "Significance", "Table"]
+READING = (
+    "--format --directed --no-directed --delimiter --decimal --header --no-header --encoding "
+    "--source-field --target-field --weight-field --sign-field"
+)
+FLAGS = {
+    "": "--version",
+    "demo": "",
+    "find": "--method --measure --resolution --communities --effort --seed --json --plot -o "
+    + READING,
+    "compare": f"--known --resolution --seed {READING}",
+    "paper": "--out --quick --seed --workers",
+}
+
+
+def test_public_names():
+    assert sorted(nxd.__all__) == sorted([*SIGNATURES, *CLASSES])
+    visible = {name for name, value in vars(nxd).items() if not inspect.ismodule(value)}
+    assert {name for name in visible if not name.startswith("_")} == set(nxd.__all__)
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_signature_is_pinned_and_on_the_api_page(name):
+    parameters = inspect.signature(getattr(nxd, name)).parameters.values()
+    bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
+    assert str(bare) == f"({SIGNATURES[name]})"
+    page = (Path(__file__).parent.parent / "docs" / "api.md").read_text(encoding="utf-8")
+    assert f" {name}{bare} " in " ".join(page.split())
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_flags_are_pinned(command, capsys):
+    assert main([*command.split(), "--help"]) == 0
+    usage = capsys.readouterr().out.partition("\n\n")[0]
+    assert set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", usage)) == {"-h", *FLAGS[command].split()}
+
+
+def test_importing_loads_no_extra():
+    code = """
+        import sys, networkx
+        before = set(sys.modules)
+        import networkx_damm
+        extras = {"numba", "scipy", "matplotlib", "tqdm", "pandas", "dask"}
+        print(extras & (set(sys.modules) - before))
+    """
+    assert run_python(code) == "set()"
+
+
+def test_a_missing_extra_names_its_install_line(monkeypatch):
+    monkeypatch.setitem(sys.modules, "scipy", None)
+    with pytest.raises(ImportError, match=r"proofs needs scipy.*pip install .*\[exact\]"):
+        require("scipy", "proofs")
