@@ -2,18 +2,12 @@
 
 Run as: python -m tests.benchmarks.ensembles DATA_FOLDER [--only workers|memory|calibration]
 
-The first part compares wall-clock times, so it needs two idle cores; the second needs Linux.
-Most searches use less than the default effort, so as to end in minutes.
+The first part compares wall-clock times, so it needs two idle cores. The others search with a
+low effort, so as to end in minutes.
 """
 
 import argparse
 import importlib.util
-import os
-import pickle
-import subprocess
-import sys
-import tempfile
-import time
 from pathlib import Path
 
 import networkx as nx
@@ -21,68 +15,46 @@ import numpy as np
 
 import networkx_damm as nxd
 from networkx_damm._workers import map_tasks
-from tests.support import read_edges
+from tests.support import read_edges, run_python
 
+from .harness import isolated, with_cost
+
+# In a new interpreter, which pays for starting workers and loading numba.
 TIMED = """
-import pathlib, sys, time
-import networkx_damm as nxd
-from tests.support import read_edges
-G, effort, workers = read_edges(pathlib.Path(sys.argv[1])), float(sys.argv[2]), int(sys.argv[3])
-start = time.perf_counter()
-runs = nxd.sample_partitions(G, runs=50, effort=effort, seed=1, workers=workers)
-print(time.perf_counter() - start, [len(run[0]) for run in runs])
+    import pathlib, sys, time
+    if not {compiled}:
+        sys.modules["numba"] = None
+    import networkx_damm as nxd
+    from tests.support import read_edges
+    G = read_edges(pathlib.Path({path!r}))
+    start = time.perf_counter()
+    runs = nxd.sample_partitions(G, runs=50, seed=1, workers={workers})
+    print(time.perf_counter() - start, [len(run[0]) for run in runs])
 """
-
-# In a new interpreter, whose peak the searches have not raised. Sizes are in kB.
-WEIGHED = """
-import pickle, sys, time
-import networkx as nx, networkx_damm as nxd
-def size(name):
-    return open("/proc/self/status").read().split(name + ":")[1].split()[0]
-nodes, partitions = pickle.load(sys.stdin.buffer)
-G = nx.empty_graph(nodes)
-before, start = size("VmRSS"), time.process_time()
-nxd.consensus_communities(G, partitions, seed=1)
-print(before, size("VmHWM"), time.process_time() - start)
-"""
-
-
-def timed(path, effort, workers, compiled):
-    """Time 50 runs in a new interpreter, which pays for starting workers and loading numba."""
-    with tempfile.TemporaryDirectory() as folder:
-        if not compiled:
-            Path(folder, "numba.py").write_text("raise ImportError('hidden by the benchmark')")
-        environment = {**os.environ, "PYTHONPATH": os.pathsep.join([folder, *sys.path])}
-        command = [sys.executable, "-c", TIMED, str(path), str(effort), str(workers)]
-        seconds, sizes = subprocess.check_output(command, env=environment, text=True).split(" ", 1)
-    return float(seconds), sizes
 
 
 def workers(data):
-    path = data / "networks/bitcoin_otc.csv.gz"
-    engines = [("without numba", False, 0.01)]
-    if importlib.util.find_spec("numba"):
-        # Fill numba's cache, or the first timing would include compiling.
-        nxd.sample_partitions(read_edges(path), runs=3, seed=1)
-        engines.append(("with numba", True, 1))
-    for name, compiled, effort in engines:
-        (one, sizes), (two, same) = (timed(path, effort, count, compiled) for count in (1, 2))
+    path = str(data / "networks/bitcoin_otc.csv.gz")
+    # Fill numba's cache, or the first timing would include compiling.
+    isolated(nxd.search.expect_many)
+    for compiled in [True, False] if importlib.util.find_spec("numba") else [False]:
+        (one, sizes), (two, same) = (
+            run_python(TIMED.format(path=path, compiled=compiled, workers=count)).split(" ", 1)
+            for count in (1, 2)
+        )
         assert sizes == same
         yield (
-            f"50 runs of bitcoin_otc {name}, effort {effort}: one worker {one:.1f} s, "
-            f"two {two:.1f} s, {one / two:.2f} times faster (target 1.6)"
+            f"50 runs of bitcoin_otc {'with' if compiled else 'without'} numba: one worker "
+            f"{float(one):.1f} s, two {float(two):.1f} s, {float(one) / float(two):.2f} times faster"
         )
 
 
 def memory(data):
     G = read_edges(data / "networks/epinions.csv.gz")
-    partitions = nxd.sample_partitions(G, runs=20, effort=0.01, seed=1, workers=-1)
-    command, given = [sys.executable, "-c", WEIGHED], pickle.dumps((list(G), partitions))
-    before, peak, seconds = map(float, subprocess.check_output(command, input=given).split())
-    yield (
-        f"consensus of 20 partitions of epinions: {(peak - before) / 1e3:.0f} MB extra "
-        f"(target 1000), {seconds:.0f} s of CPU time"
-    )
+    # The workers search, so this process holds no freed memory for the consensus to reuse.
+    partitions = nxd.sample_partitions(G, runs=20, effort=0.01, seed=1, workers=2)
+    _, seconds, megabytes = with_cost(lambda: nxd.consensus_communities(G, partitions, seed=1))
+    yield f"consensus of 20 partitions of epinions: {megabytes:.0f} MB extra, {seconds:.0f} CPU s"
 
 
 def p_of_noise(null, seed):
@@ -111,10 +83,8 @@ def main():
     parser.add_argument("--only", choices=parts)
     arguments = parser.parse_args()
     for name in [arguments.only] if arguments.only else parts:
-        start = time.perf_counter()
         for line in parts[name](arguments.data):
             print(line, flush=True)
-        print(f"({name} took {time.perf_counter() - start:.0f} s)")
 
 
 if __name__ == "__main__":

@@ -6,21 +6,15 @@ NetworkX gets the edges as plain, space-separated text without a header, its eas
 """
 
 import argparse
-import gc
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
 
 from networkx_damm.io import read_signed_graph
 
-
-def seconds(read, path, **options):
-    gc.collect()
-    start = time.process_time()
-    read(path, **options)
-    return time.process_time() - start
+from .harness import with_cost
 
 
 def main():
@@ -41,8 +35,8 @@ def main():
         del G, safe
         runs = [
             (
-                seconds(read_signed_graph, arguments.file),
-                seconds(nx.read_weighted_edgelist, plain, create_using=kind),
+                with_cost(read_signed_graph, arguments.file)[1],
+                with_cost(partial(nx.read_weighted_edgelist, create_using=kind), plain)[1],
             )
             for _ in range(arguments.repeats)
         ]
