@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
+# These have no unit, so 1e-16 is what rounding left of zero, and not a small weight.
+_SCORES = ("damm", "modularity")
+
 
 class Table(tuple[Any, ...]):
     """An immutable sequence of named tuples, all of one kind.
@@ -83,7 +86,10 @@ def _columns(rows: Sequence[Any]) -> list[_Column]:
     for field in rows[0]._fields if rows else ():
         if field != "communities":
             values = [getattr(row, field) for row in rows]
-            style = _float_style([abs(value) for value in values if isinstance(value, float)])
+            magnitudes = [abs(value) for value in values if isinstance(value, float)]
+            if field in _SCORES:
+                magnitudes = [round(magnitude, 12) for magnitude in magnitudes]
+            style = _float_style(magnitudes)
             numeric = all(value is None or isinstance(value, Real) for value in values)
             columns.append(_Column([field, *(_text(value, style) for value in values)], numeric))
     return columns

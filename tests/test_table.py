@@ -1,4 +1,5 @@
 import pickle
+from collections import namedtuple
 from typing import NamedTuple
 
 import pytest
@@ -78,3 +79,8 @@ def test_goes_into_pandas():
     assert list(frame.columns) == ["name", "score", "communities"]
     assert frame["communities"][1] == [{1}, {2}]
     assert pd.DataFrame(Table([])).empty
+
+
+def test_a_score_that_is_zero_but_for_rounding_prints_as_zero():
+    row = namedtuple("Row", "damm positive_inside")(-2e-16, 2e-16)
+    assert str(Table([row])).split()[2:] == ["0.0000", "2.000e-16"]

@@ -150,6 +150,11 @@ def _overlap(truth: Ints, labels: Ints) -> float:
 
 def _known_labels(nodes: list[Node], known: Any) -> Ints:
     """Return each node's known group, or -1."""
+    if hasattr(known, "columns"):
+        raise TypeError(
+            "known must be one column of a data frame, indexed by node: "
+            "frame.set_index('node')['label']."
+        )
     # A pandas Series has items, though it is not a Mapping.
     label_of = membership(_groups(known) if hasattr(known, "items") else known, "known")
     labels = np.array([label_of.pop(node, -1) for node in nodes], dtype=np.int64)

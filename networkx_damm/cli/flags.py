@@ -11,7 +11,9 @@ from contextlib import contextmanager, suppress
 import networkx as nx
 
 from .._types import Resolution
+from .._warnings import warn
 from ..io import read_signed_graph
+from ..io.reader import is_delimiter
 from .console import UsageError
 
 _FIELDS = {
@@ -55,7 +57,13 @@ def add_input(parser: argparse.ArgumentParser) -> None:
 
 
 def read_input(args: argparse.Namespace) -> nx.Graph:
-    return read_signed_graph(args.file, **{name: getattr(args, name) for name in _READER_OPTIONS})
+    G = read_signed_graph(args.file, **{name: getattr(args, name) for name in _READER_OPTIONS})
+    if min((weight for *_, weight in G.edges(data="weight")), default=-1) > 0:
+        warn(
+            "no edge is negative, so every tie draws its nodes together. If low numbers mean "
+            "opposition, as on a scale of 1 to 5, subtract the neutral value first."
+        )
+    return G
 
 
 def add_resolution_and_seed(parser: argparse.ArgumentParser) -> None:
@@ -111,10 +119,16 @@ def _as_flag(match: re.Match[str]) -> str:
 
 
 def _delimiter(text: str) -> str:
-    return "\t" if text == r"\t" else text
+    if text == r"\t":
+        return "\t"
+    if not is_delimiter(text):
+        raise argparse.ArgumentTypeError(f"expected one character, and no quote, not {text!r}")
+    return text
 
 
 def _field(text: str) -> str | int:
+    if text.isdecimal() and not int(text):
+        raise argparse.ArgumentTypeError("columns count from 1")
     return int(text) if text.isdecimal() else text
 
 

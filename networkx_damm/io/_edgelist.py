@@ -2,18 +2,25 @@
 
 import re
 from collections.abc import Sequence
-from itertools import chain
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
 from typing import cast
 
 from ._edges import Edges
-from ._fields import ROLES, Fields, plain
-from ._header import find_header, numbered_pair
+from ._fields import ROLES, TYPES, Fields, plain
+from ._header import find_header, names_both_ends, numbered_pair
 from ._layout import counts_up
-from ._source import Source, show
-from ._table import HEAD, Row, Table, usual_width
+from ._names import HINT, check_names
+from ._source import LIMITS, Source, show
+from ._table import HEAD, Row, Table, read_table, split_lines, usual_width
+from ._text import numbered_lines
 from ._values import is_negative, is_number, is_value
 
-_HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
+_OTHER_TABLES = (
+    f"For an edge list pass {HINT}. A matrix must be square; correlate a table of observations "
+    "first."
+)
 # The first comments of KONECT's and SNAP's files.
 _DECLARATIONS = {
     r"%\s*asym\b|#\s*Directed graph": True,
@@ -22,6 +29,37 @@ _DECLARATIONS = {
 
 
 def read_edgelist(table: Table) -> Edges:
+    fields = _assign_columns(table)
+    tails, heads = (cast(list[str], fields.columns[fields.roles[role]]) for role in ROLES[:2])
+    positions = dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)), 0)
+    for position, name in enumerate(positions):
+        positions[name] = position
+    directed, weights = _declared_direction(table, fields), fields.weights()
+    check_names(fields, tails, heads, positions)
+    ends = (list(map(positions.__getitem__, column)) for column in (tails, heads))
+    return Edges(list(positions), next(ends), next(ends), weights, fields.lines, directed)
+
+
+def limit_nodes(source: Source, text: str) -> None:
+    """Count the names in a very long list before its rows, which take far more memory, are kept."""
+    if 2 * (text.count("\n") + 1) <= LIMITS["nodes"]:
+        return
+    beginning = "\n".join(line for _, line in islice(numbered_lines(source, text), 10 * HEAD))
+    try:
+        table = read_table(replace(source, quiet=True), beginning, partial(names_both_ends, source))
+        fields = _assign_columns(table)
+    except ValueError:
+        return  # The whole file may settle it; if not, the real reading will say so.
+    ends = [table.margin + fields.roles[role] for role in ROLES[:2]]
+    lines = islice(numbered_lines(source, text), min(fields.lines, default=1) - 1, None)
+    names: set[str] = set()
+    for number, row in split_lines(table.source, lines, lambda comment: None):
+        names.update(row[i] for i in ends if i < len(row))
+        source.limit(len(names), "nodes", number)
+
+
+def _assign_columns(table: Table) -> Fields:
+    """Return the columns below the header, with the role of each."""
     source = table.source
     header, header_line, start = find_header(table)
     rows, lines = table.rows[start:], table.lines[start:]
@@ -50,17 +88,7 @@ def read_edgelist(table: Table) -> Edges:
     fields = Fields(source, header or ("",) * width, columns, lines, header_line)
     fields.assign(*ROLES, by_number=True)
     _assign_by_position(fields, rows)
-    tails, heads = (columns[fields.roles[role]] for role in ROLES[:2])
-    positions = dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)), 0)
-    for position, name in enumerate(positions):
-        positions[name] = position
-        if not name or "\n" in name:
-            line = next(n for n, *ends in zip(lines, tails, heads, strict=True) if name in ends)
-            cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
-            raise source.error(line, f"{cause}. Mend the row, or pass {_HINT}.")
-    directed = _declared_direction(table, fields)
-    ends = (list(map(positions.__getitem__, column)) for column in (tails, heads))
-    return Edges(list(positions), next(ends), next(ends), fields.weights(), lines, directed)
+    return fields
 
 
 def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> list[list[str]]:
@@ -99,7 +127,7 @@ def _likely_ends(fields: Fields, missing: list[str]) -> list[int]:
         return linked[0]
     raise fields.source.error(
         fields.header_line,
-        f"no heading says which column is the {missing[0]}. Pass {_HINT}; a matrix must be square.",
+        f"no heading says which column is the {missing[0]}. {_OTHER_TABLES}",
     )
 
 
@@ -116,7 +144,7 @@ def _assign_by_position(fields: Fields, rows: Sequence[Row]) -> None:
                 raise source.error(
                     line,
                     f"{show(cell)} looks like a weight, but stands where a {role} is expected. "
-                    f"For an edge list pass {_HINT}; a matrix must be square.",
+                    + _OTHER_TABLES,
                 )
     if "weight" not in roles:
         _take_third_as_weight(fields)
@@ -145,15 +173,14 @@ def _take_third_as_weight(fields: Fields) -> None:
 
 def _declared_direction(table: Table, fields: Fields) -> list[bool] | bool | None:
     """Read Gephi's Type column, or the comment that heads a file from KONECT or SNAP."""
-    kinds = {"directed": True, "undirected": False, "mutual": False}
     for i in fields.unused():
         column = cast(Sequence[str], fields.columns[i])
-        if plain(fields.names[i]) == "type" and any(c.lower() in kinds for c in column[:HEAD]):
+        if plain(fields.names[i]) == "type" and any(c.lower() in TYPES for c in column[:HEAD]):
             for cell, line in zip(column, fields.lines, strict=True):
-                if cell.lower() not in kinds:
+                if cell.lower() not in TYPES:
                     cause = f"the type {show(cell)} is neither Directed nor Undirected. Mend it."
                     raise table.source.error(line, cause)
-            return [kinds[cell.lower()] for cell in column]
+            return [TYPES[cell.lower()] for cell in column]
     for pattern, directed in _DECLARATIONS.items():
         if table.preamble and re.match(pattern, table.preamble[0][1]):
             return directed

@@ -69,6 +69,7 @@ def build_graph(source: Source, edges: Edges) -> nx.Graph:
         arcs = arcs.take(~opposed | (arcs.tails < arcs.heads)).join(pairs)
     arcs = _add_up(source, arcs, ordered=directed)
     arcs = arcs.take(arcs.weights != 0)
+    arcs = _settle_diagonal(source, arcs)
 
     G = nx.DiGraph() if directed else nx.Graph()
     G.add_nodes_from(edges.nodes)
@@ -111,6 +112,23 @@ def _add_up(source: Source, arcs: _Arcs, ordered: bool) -> _Arcs:
         line = arcs.lines[np.isinf(weights).argmax()]
         raise source.error(line, "this pair's weights add up to more than a float holds.")
     return arcs._replace(weights=weights).take(np.sort(order[starts]))
+
+
+def _settle_diagonal(source: Source, arcs: _Arcs) -> _Arcs:
+    """A loop at every node is a matrix's diagonal, even in a list, and would sway every score."""
+    loops = arcs.tails == arcs.heads
+    if loops.sum() < 3 or not np.isin([arcs.tails, arcs.heads], arcs.tails[loops]).all():
+        return arcs
+    line = arcs.lines[loops].min()
+    if agree(arcs.weights[loops], 1, 1).all():
+        source.warn(line, "every node has a self-loop of 1, as in correlations. They were dropped.")
+        return arcs.take(~loops)
+    source.warn(
+        line,
+        "every node has a self-loop, and they count in the score. If they are only the diagonal "
+        "of a matrix of similarities, set them to 0.",
+    )
+    return arcs
 
 
 def _reverse_weights(arcs: _Arcs) -> tuple[NDArray[np.bool_], NDArray[np.float64]]:

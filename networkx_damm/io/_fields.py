@@ -17,6 +17,7 @@ _USUAL = {
 }  # fmt: skip
 
 ROLES = tuple(_USUAL)
+TYPES = {"directed": True, "undirected": False, "mutual": False}  # Of edges, in Gephi.
 
 Column = Sequence[str | None]  # None where an edge lacks the attribute.
 
@@ -117,26 +118,47 @@ class Fields:
         if "weight" not in self.roles and "sign" not in self.roles:
             self._guess_weight()
         role = next((role for role in ("weight", "sign") if role in self.roles), None)
-        if role is None:
-            return [1.0] * len(self.lines)
-        weights = self._read(role)
+        weights = [1.0] * len(self.lines) if role is None else self._read(role)
         if role == "weight" and "sign" in self.roles:
             weights = list(map(self._apply, weights, self.columns[self.roles["sign"]], self.lines))
-        if min(weights, default=-1) >= 0 and self.source.sign_field is None:
-            if role == "sign" and 0 in weights:
-                self.source.warn(
-                    self.lines[weights.index(0)],
-                    "a sign of 0 means no tie, and no sign is negative. If 0 stands for "
-                    "negative, write -1 instead.",
-                )
-            elif self.source.weight_field is None and (signed := self.signed()):
-                title = self.title(signed[0])
-                self.source.warn(
-                    self.header_line,
-                    f"no weight is negative, but the unused field {title} has negative values. "
-                    f"To use it, pass sign_field={title} or weight_field={title}.",
-                )
+        if min(weights, default=-1) >= 0:
+            self._warn_of_lost_signs()
         return weights
+
+    def _warn_of_lost_signs(self) -> None:
+        """No weight is negative: point to a field that may say otherwise."""
+        source = self.source
+        if "sign" in self.roles:
+            for text, line in zip(self.columns[self.roles["sign"]], self.lines, strict=True):
+                if text and is_number(text) and not re.fullmatch(r"\+?1([.,]0*)?", text):
+                    meaning = "no tie" if sign_of(text) == 0 else "a positive tie"
+                    source.warn(
+                        line,
+                        f"a sign of {text} means {meaning}, and no sign is negative. If the signs "
+                        "are codes, write -1 for negative and 1 for positive.",
+                    )
+                    return
+        if source.sign_field is not None or source.weight_field is not None:
+            return
+        if signed := self.signed():
+            title = self.title(signed[0])
+            source.warn(
+                self.header_line,
+                f"no weight is negative, but the unused field {title} has negative values. "
+                f"To use it, pass sign_field={title} or weight_field={title}.",
+            )
+            return
+        for i in self.unused():
+            # Such as like and dislike, or TRUE and FALSE.
+            kinds = sorted(set(filter(None, self.columns[i])))
+            if len(kinds) in (2, 3) and not any(is_value(k) or k.lower() in TYPES for k in kinds):
+                source.warn(
+                    self.header_line,
+                    f"no weight is negative, but the unused field {self.title(i)} sorts the edges "
+                    f"into {', '.join(map(show, kinds))}. If those are signs, write them as + "
+                    f"and -, and pass sign_field={self.title(i)}.",
+                )
+                return
 
     def _guess_weight(self) -> None:
         signed = self.signed()

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ._edges import Edges
+from ._layout import counts_up
 from ._records import Records
 from ._source import Source, show
 
@@ -41,7 +42,7 @@ class _Reader:
         self.open: list[_Element] = []
         self.key_names: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
-        self.names: dict[str, str] = {}
+        self.names: dict[str, dict[str, str]] = {"name": {}, "label": {}}
         self.graphs = 0
         self.parser = expat.ParserCreate()
         self.parser.buffer_text = True
@@ -58,10 +59,16 @@ class _Reader:
             raise self.source.error(error.lineno, cause) from None
         if not self.graphs:
             raise self.source.error(None, "there is no <graph> element.")
-        # igraph numbers the nodes n0, n1, ... and keeps their names in an attribute.
-        if list(self.names) == [f"n{i}" for i in range(len(self.records.labels))]:
-            self.records.labels.update(self.names)
+        self.records.labels.update(self.names_for_numbers())
         return self.records.edges(None)
+
+    def names_for_numbers(self) -> dict[str, str]:
+        """igraph's ids are n0, n1, ... and Gephi's 0, 1, ...; both keep the names as data."""
+        ids, names, labels = list(self.records.labels), self.names["name"], self.names["label"]
+        if list(names) == [f"n{i}" for i in range(len(ids))]:
+            return names
+        # Labels that repeat are classes, and no names.
+        return labels if counts_up(ids) and len(set(labels.values())) == len(ids) else {}
 
     def fail(self, cause: str) -> ValueError:
         return self.source.error(self.parser.CurrentLineNumber, cause)
@@ -108,8 +115,9 @@ class _Reader:
         elif element.tag == "data":
             key = get("key", "")
             self.open[-1].data[self.key_names.get(key, key)] = "".join(element.text)
-        elif element.tag == "node" and "name" in data:
-            self.names[get("id", "")] = data["name"].strip()
+        elif element.tag == "node":
+            for key in self.names.keys() & data:
+                self.names[key][get("id", "")] = data[key].strip()
         elif element.tag == "edge":
             # Files written by hand often have <edge weight="-1">.
             inline = dict(element.attributes)

@@ -79,8 +79,16 @@ def _is_header(table: Table, start: int) -> bool:
     source, (row, *below) = table.source, table.rows[start : start + 10 * HEAD]
     names = {cell for each in below for cell in each[:2]}
     if below and [cell for cell in row if cell] == [str(i) for i in range(filled(row))]:
-        # pandas numbers unnamed columns. Among numeric names, though, 0,1,2 is an edge.
-        return not row[0] or not any(map(is_number, names))
+        # pandas numbers unnamed columns. Among numeric names, though, 0,1,2 may be an edge.
+        if not row[0] or not any(map(is_number, names)):
+            return True
+        if len(row) > 2 or names.isdisjoint(row):  # Many a list does begin with the pair 0,1.
+            source.warn(
+                table.lines[start],
+                f"{show(', '.join(row))} was taken as an edge, but pandas heads unnamed columns "
+                "so. Pass header=False to confirm the edge, or header=True.",
+            )
+        return False
     if not below or names.intersection(row[:2]) - {""}:
         return False
     if any(map(is_value, row)) or (len(row) > 2 and row[2].lower() in MISSING):

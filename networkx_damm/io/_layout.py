@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ._fields import matches, plain
 from ._header import commented_header, names_both_ends
 from ._table import Row, Table, filled, resembles, usual_width
-from ._values import MISSING, is_negative, is_number
+from ._values import CROSSES, MISSING, is_negative, is_number
 
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.
@@ -61,7 +61,10 @@ def _are_ids(labels: Sequence[str]) -> bool:
 
 def _corner(table: Table, layout: Layout) -> list[Row]:
     rows = table.rows[layout.start :][:_CORNER]
-    return [(row + ("",) * _CORNER)[layout.side :][: len(rows)] for row in rows]
+    corner = ((row + ("",) * _CORNER)[layout.side :][: len(rows)] for row in rows)
+    return [
+        (*row[:i], "", *row[i + 1 :]) if row[i] in CROSSES else row for i, row in enumerate(corner)
+    ]
 
 
 def _is_numeric(corner: list[Row]) -> bool:

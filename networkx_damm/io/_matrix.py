@@ -10,7 +10,7 @@ from ._layout import Layout, counts_up
 from ._source import Source, show
 from ._symmetry import agree
 from ._table import Table
-from ._values import MISSING, read_numbers
+from ._values import CROSSES, MISSING, read_numbers
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:
@@ -40,6 +40,7 @@ def matrix_edges(
 ) -> Edges:
     """Read a square array of texts. Only the diagonal and one whole triangle may be blank."""
     blank = np.frompyfunc(lambda text: text.lower() in MISSING, 1, 1)(cells).astype(bool)
+    blank[np.diag_indices(len(nodes))] |= np.isin(cells.diagonal(), CROSSES)
     lower = np.tri(len(nodes), k=-1, dtype=bool)
     absent = next((half for half in (lower.T, lower) if blank[half].all()), np.zeros_like(lower))
     tails, heads = np.nonzero(~(absent | (blank & np.eye(len(nodes), dtype=bool))))
@@ -49,12 +50,15 @@ def matrix_edges(
         raise source.error(
             lines[i],
             f"row {show(nodes[i])}, column {show(nodes[j])} has no number ({show(cells[i, j])}). "
-            "Write 0 for no tie. In correlations a constant variable is the likely cause; drop it.",
+            "Write 0 for no tie. In correlations the likely cause is a constant variable, or two "
+            "series with no observations in common.",
         )
     fix = "Mend it, or pass header=True or format='edgelist' if one of those is meant."
     weights = np.array(read_numbers(source, cells[tails, heads].tolist(), at.tolist(), fix))
     keep, diagonal = weights != 0, tails == heads
-    if agree(weights[diagonal & keep], 1, 1).all() and keep[diagonal].all():
+    # A constant variable's correlations, once filled with zeros, leave a zero among the ones.
+    tied = np.isin(tails, np.union1d(tails[keep], heads[keep]))
+    if agree(weights[diagonal & tied], 1, 1).all():
         keep &= ~diagonal
     return Edges(nodes, tails[keep], heads[keep], weights[keep], at[keep], None)
 

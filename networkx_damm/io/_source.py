@@ -31,12 +31,14 @@ class Source:
     target_field: Field = None
     weight_field: Field = None
     sign_field: Field = None
+    quiet: bool = False  # For a trial reading, whose warnings the real one will give.
 
     def error(self, line: int | None, cause: str) -> ValueError:
         return ValueError(self._locate(line, cause))
 
     def warn(self, line: int | None, cause: str) -> None:
-        warn(self._locate(line, cause))
+        if not self.quiet:
+            warn(self._locate(line, cause))
 
     def limit(self, count: int, unit: str, line: int | None = None) -> None:
         if count > LIMITS[unit]:

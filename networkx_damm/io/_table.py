@@ -25,6 +25,7 @@ class Table:
     rows: list[Row]
     lines: list[int]
     preamble: list[tuple[int, str]]  # The comments above the first row.
+    margin: int = 0  # The empty columns that were dropped at the left.
 
 
 def read_table(
@@ -43,29 +44,38 @@ def read_table(
     table = Table(replace(source, delimiter=delimiter), not source.delimiter, [], [], [])
     if delimiter != " ":
         source.limit(text.count(delimiter), "cells")
-    marked, cells = [], 0
-    for number, line in lines:
-        if line.lstrip().startswith(_COMMENT):
-            marked.append((number, line.strip()))
-            continue
-        try:
-            row = split(line, delimiter, lines)
-        except csv.Error as error:
-            raise source.error(
-                number,
-                f"a quotation mark is out of place ({error}). Close it, or double one that is "
-                f"part of a name, or pass another separator than delimiter={delimiter!r}.",
-            ) from None
-        if any(row):
-            table.rows.append(row)
-            table.lines.append(number)
-            cells += len(row)
-            source.limit(cells, "cells", number)
+    marked: list[tuple[int, str]] = []
+    cells = 0
+    for number, row in split_lines(table.source, lines, marked.append):
+        table.rows.append(row)
+        table.lines.append(number)
+        cells += len(row)
+        source.limit(cells, "cells", number)
     _sort_out_comments(table, marked, is_header, set(known))
     if not table.rows:
         raise source.error(None, "there is nothing to read: the file is empty, or all comments.")
     _trim_margins(table)
     return table
+
+
+def split_lines(
+    source: Source, lines: Iterator[tuple[int, str]], put_aside: Callable[[tuple[int, str]], object]
+) -> Iterator[tuple[int, Row]]:
+    """Yield the rows that are not blank, and put aside the lines that look like comments."""
+    for number, line in lines:
+        if line.lstrip().startswith(_COMMENT):
+            put_aside((number, line.strip()))
+            continue
+        try:
+            row = split(line, source.delimiter or " ", lines)
+        except csv.Error as error:
+            raise source.error(
+                number,
+                f"a quotation mark is out of place ({error}) in cells separated by "
+                f"{source.delimiter!r}. Close it, or double one that is part of a name.",
+            ) from None
+        if any(row):
+            yield number, row
 
 
 def split(line: str, delimiter: str, more: Iterable[tuple[int, str]] = ()) -> Row:
@@ -205,8 +215,8 @@ def _trim_margins(table: Table) -> None:
     """Drop the empty columns that a spreadsheet leaves at either side."""
     rows = table.rows
     if not any(row[0] for row in rows):
-        left = min(next(i for i, cell in enumerate(row) if cell) for row in rows)
-        rows = [row[left:] for row in rows]
+        table.margin = min(next(i for i, cell in enumerate(row) if cell) for row in rows)
+        rows = [row[table.margin :] for row in rows]
     if not all(row[-1] for row in rows[:HEAD]):
         right = max(next(i for i in range(len(row), 0, -1) if row[i - 1]) for row in rows)
         rows = [row[:right] for row in rows]

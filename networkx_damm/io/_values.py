@@ -9,6 +9,8 @@ from .._numbers import finite_float, sign_of
 from ._source import Source, show
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "?", "inf", "-inf", "#div/0!"}
+MISSING |= {"--", "\N{EN DASH}", "\N{EM DASH}"}
+CROSSES = ("x", "X")  # They strike out the diagonal of a table of ratings.
 
 _MINUS = "-\N{MINUS SIGN}\N{EN DASH}\N{FULLWIDTH HYPHEN-MINUS}"
 _SPACERS = " '’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"

@@ -174,10 +174,15 @@ def _floats(values: NDArray, rows: NDArray, columns: NDArray, nodes: list[Hashab
     fix = "Entries must be finite real numbers."
     if repr(value) in ("nan", "<NA>", "None"):
         # A constant variable spoils its whole row and column.
-        (worst, _), *_ = Counter([*rows[bad].tolist(), *columns[bad].tolist()]).most_common(1)
+        (worst, gaps), *_ = Counter([*rows[bad].tolist(), *columns[bad].tolist()]).most_common(1)
+        cause = (
+            "a constant variable, which has no correlations"
+            if gaps == len(nodes) - 1
+            else "two series that share too few observations, or one that is constant on those"
+        )
         fix = (
-            "The likely cause is a constant variable, which has no correlations: check "
-            f"{nodes[worst]!r} and drop it, or put 0 for no tie."
+            f"The likely cause is {cause}: check {nodes[worst]!r} and drop it, or put 0 for no "
+            "tie, as frame.corr().fillna(0) does."
         )
     u, v = nodes[rows[bad[0]]], nodes[columns[bad[0]]]
     raise ValueError(f"matrix has {value!r} at row {u!r}, column {v!r}. {fix}")

@@ -12,24 +12,20 @@ from ._text import read_text
 _NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")
 _GROUP = (
     *("community", "group", "cluster", "class", "modularityclass", "partition", "module"),
-    *("party", "faction", "sector", "category", "label"),
+    *("party", "faction", "sector", "team", "camp", "side", "category", "label"),
 )
 
 
 def read_labels(
-    path: str | os.PathLike[str],
-    nodes: Iterable[Hashable] | None = None,
-    *,
-    encoding: str | None = None,
+    path: str | os.PathLike[str], nodes: Iterable[Hashable], *, encoding: str | None = None
 ) -> dict[str, str]:
     """Return each listed node's label, both as text; a node with a blank label is left out.
 
     The graph's `nodes`, compared as text, settle which column holds them and whether the first
-    row is a header. Without them the usual headings do, or else the first two columns are read.
+    row is a header.
     """
-    source = Source(os.fspath(path), encoding=encoding)
-    names = None if nodes is None else set(map(str, nodes))
-    table = read_table(source, read_text(source), _has_headings, names or ())
+    source, names = Source(os.fspath(path), encoding=encoding), set(map(str, nodes))
+    table = read_table(source, read_text(source), _has_headings, names)
     start = next((i for i, row in enumerate(table.rows) if filled(row) > 1), None)
     if start is None:
         raise source.error(table.lines[0], "two columns are needed: a node and its label.")
@@ -37,25 +33,26 @@ def read_labels(
     first, width = rows[0], max(len(rows[0]), usual_width(rows))
 
     node = _position(first, _NODE)
-    if names is None:
-        header = _has_headings(first) or plain(first[0]) in ("", *_NODE)
-        node = node if header and node is not None else int(header and not first[0])
-    else:
-        counts = [len(names.intersection(row[i] for row in rows if row[i:])) for i in range(width)]
-        if not any(counts):
-            cause = f"none of the graph's nodes is listed; this row has {show(rows[-1][0])}."
-            raise source.error(lines[-1], cause)
-        if node is None or not counts[node]:
-            node = max(range(width), key=lambda i: (counts[i], first[i : i + 1] != ("",)))
-        header = _has_headings(first) or not names.intersection(first[node : node + 1])
-    following = (node + 1) % width
-    label = _position(first, _GROUP, skip=node) if header else None
-    label = following if label is None else label
+    counts = [len(names.intersection(row[i] for row in rows if row[i:])) for i in range(width)]
+    if not any(counts):
+        cause = f"none of the graph's nodes is listed; this row has {show(rows[-1][0])}."
+        raise source.error(lines[-1], cause)
+    if node is None or not counts[node]:
+        node = max(range(width), key=lambda i: (counts[i], first[i : i + 1] != ("",)))
+    header = _has_headings(first) or not names.intersection(first[node : node + 1])
+    named = _position(first, _GROUP, skip=node) if header else None
+    label = (node + 1) % width if named is None else named
+    if filled(first) > 2 and (named is None or plain(first[named]) == "label"):
+        source.warn(
+            lines[0],
+            f"the labels were read from column {label + 1}. If another holds them, "
+            "give it the heading 'group'.",
+        )
 
     labels: dict[str, str] = {}
     for row, line in zip(rows[header:], lines[header:], strict=True):
         name, group = ((row + ("",) * width)[i] for i in (node, label))
-        if any(row[width:]) or not name or (len(row) == 1 and name not in (names or ())):
+        if any(row[width:]) or not name or (len(row) == 1 and name not in names):
             raise source.error(
                 line,
                 f"expected a node and its label in {width} cells, but found "
@@ -64,6 +61,9 @@ def read_labels(
         if group and labels.setdefault(name, group) != group:
             cause = f"{show(name)} is labelled both {show(labels[name])} and {show(group)}."
             raise source.error(line, f"{cause} Keep one.")
+    if blank := {"NA", "N/A", "#N/A", "NaN", "nan", "NULL"}.intersection(labels.values()):
+        cause = f"{show(min(blank))} was read as a group. If it means unknown, leave it blank."
+        source.warn(None, cause)
     return labels
 
 

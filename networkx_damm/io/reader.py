@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from . import _dicts
-from ._edgelist import read_edgelist
+from ._edgelist import limit_nodes, read_edgelist
 from ._edges import Edges, build_graph
 from ._gml import read_gml
 from ._graphml import read_graphml
@@ -60,7 +60,8 @@ def read_signed_graph(
 
     Every argument left as None is detected from the file's content. Names stay text, except
     that a matrix without labels has the nodes 0 to n - 1. Repeated edges add up, and a pair that
-    totals zero adds only its nodes. A matrix's diagonal of ones is dropped.
+    totals zero adds only its nodes. A matrix's diagonal of ones is dropped, even if it is listed
+    as self-loops.
 
     Parameters
     ----------
@@ -140,6 +141,8 @@ def _read_edges(source: Source, format: str | None) -> Edges:
         return _READERS[format](source, text)
     if format != "matrix" and re.search(_dicts.SIGNATURE, text[:10_000]):
         return _dicts.read_dicts(source, text)
+    if format != "matrix":
+        limit_nodes(source, text)
     table = read_table(source, text, partial(names_both_ends, source))
     layout = None if format == "edgelist" else find_layout(table, certain=format == "matrix")
     return read_edgelist(table) if layout is None else read_matrix(table, layout)
@@ -156,6 +159,10 @@ def _detect_format(source: Source, beginning: str) -> str | None:
     return "edgelist" if any(getattr(source, name) is not None for name in _FIELDS) else None
 
 
+def is_delimiter(value: object) -> bool:
+    return isinstance(value, str) and len(value) == 1 and value not in '"\r\n\0'
+
+
 def _check_arguments(source: Source, format: str | None) -> None:
     def check(name: str, value: object, valid: bool, expected: str) -> None:
         if value is not None and not valid:
@@ -165,8 +172,9 @@ def _check_arguments(source: Source, format: str | None) -> None:
     check("decimal", source.decimal, source.decimal in (".", ","), "'.' or ','")
     check("encoding", source.encoding, isinstance(source.encoding, str), "a name like 'cp1252'")
     delimiter = source.delimiter
-    single = isinstance(delimiter, str) and len(delimiter) == 1 and delimiter not in '"\r\n\0'
-    check("delimiter", delimiter, single, "one character, and no quote or line end")
+    check(
+        "delimiter", delimiter, is_delimiter(delimiter), "one character, and no quote or line end"
+    )
     for name in ("directed", "header"):
         # header=0 means "the first row" to pandas, so it must not pass for False.
         flag = getattr(source, name)

@@ -1,3 +1,4 @@
+import itertools
 import pickle
 
 import networkx as nx
@@ -77,7 +78,15 @@ def test_unsigned_searches_leave_nodes_without_friends_alone(edges, kind):
         assert (row.communities, row.modularity, row.frustration) == ([{n} for n in G], 0, 0)
 
 
-def test_ends_where_networkx_louvain_cycles():
+def test_ends_where_networkx_louvain_cycles(monkeypatch):
+    # Louvain weighs a node's neighbours at each visit, so a count turns a hang into a failure.
+    visits, weigh = itertools.count(), nx.community.louvain._neighbor_weights
+
+    def counted(*arguments):
+        assert next(visits) < 20_000, "Louvain cycles"
+        return weigh(*arguments)
+
+    monkeypatch.setattr(nx.community.louvain, "_neighbor_weights", counted)
     G = nx.empty_graph(6, nx.DiGraph)
     G.add_edges_from([(0, 3), (2, 5), (3, 1), (4, 2), (5, 4)])
     assert compare(G, resolution=0.5, seed=1)[2].communities == [{0, 1, 3}, {2, 4, 5}]
@@ -140,6 +149,12 @@ def test_known_may_be_a_pandas_series():
     pd = pytest.importorskip("pandas")
     known = pd.Series(["x", "x", pd.NA], dtype="string")
     assert scored(TRIANGLE, [{0}, {1, 2}], known=known).overlap == 0.5
+
+
+def test_a_whole_data_frame_as_known_asks_for_one_column():
+    pd = pytest.importorskip("pandas")
+    with pytest.raises(TypeError, match="one column"):
+        compare(TRIANGLE, known=pd.DataFrame({"side": list("xxy")}))
 
 
 def test_strangers_in_known_warn():

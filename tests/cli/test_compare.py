@@ -47,3 +47,10 @@ def test_known_is_in_the_graphs_encoding_or_in_ours(run, encoding):
 def test_known_for_another_graph_is_refused(run):
     Path("known.csv").write_text("node,side\nX,1\nY,2\n")
     assert run("compare", "ties.csv", "--known", "known.csv").error().startswith("known.csv")
+
+
+def test_an_error_in_known_names_no_flag_of_the_graphs_file(run):
+    Path("known.csv").write_text('node,side\nAna,"x\nBo,y\n')
+    message = run("compare", "ties.csv", "--known", "known.csv").error()
+    assert message.startswith("known.csv, line 2: a quotation mark")
+    assert "delimiter" not in message

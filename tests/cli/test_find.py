@@ -109,20 +109,20 @@ def test_an_unproved_optimum_is_not_passed_off_as_one(run, monkeypatch):
 
 def test_plot_is_written_in_the_format_of_its_name(run):
     pytest.importorskip("matplotlib")
-    Path("ties.csv").write_text("source,target,weight\nAna,李明,1\n", encoding="utf-8")
+    Path("ties.csv").write_text("source,target,weight\nAna,李明,-1\n", encoding="utf-8")
     status, out, err = run("find", "ties.csv", "--plot", "sides.SVG")
-    assert (status, out) == (0, "node,community\nAna,0\n李明,0\n")
+    assert (status, out) == (0, "node,community\nAna,0\n李明,1\n")
     assert err.count("warning") == err.count("the font lacks some letters") == 1
     picture = Path("sides.SVG").read_text(encoding="utf-8")
     assert "<svg" in picture
     assert "Ana" in picture
 
 
-def test_a_graph_too_large_to_draw_gets_its_matrix(run, search):
+def test_a_graph_too_large_to_draw_gets_its_matrix(run, search, monkeypatch):
     pytest.importorskip("matplotlib")
-    Path("large.csv").write_text("from,to\n" + "".join(f"a{i},b{i}\n" for i in range(5001)))
+    monkeypatch.setattr("networkx_damm.drawing.communities._MOST_NODES", 4)
     search(lambda G, **_: [set(G)])
-    status, _, err = run("find", "large.csv", "--plot", "large.png")
+    status, _, err = run("find", "ties.csv", "--plot", "large.png")
     assert status == 0
-    assert "10,002 nodes are too many" in err
+    assert "5 nodes are too many" in err
     assert Path("large.png").read_bytes().startswith(b"\x89PNG")

@@ -53,7 +53,7 @@ def test_our_csv_serves_as_known(run, names):
 
 
 def test_a_name_that_xml_cannot_hold_is_refused(run, no_search):
-    Path("bell.csv").write_text("source,target,weight\na\x07b,c,1\n")
+    Path("bell.csv").write_text("source,target,weight\na\x07b,c,-1\n")
     message = run("find", "bell.csv", "-o", "out.graphml").error()
     assert r"'a\x07b'" in message
     assert ".json" in message

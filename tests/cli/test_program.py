@@ -37,7 +37,7 @@ def test_demo_prints_a_partition_of_the_teams_and_its_score(run):
     assert sorted(team for teams in communities for team in teams) == sorted(G)
     score = reference_score(G, communities)
     assert out.endswith(f"DAMM {score:.6f}\n")
-    assert score > 0.4067  # The better of the paper's two near-optimal alignments.
+    assert score == pytest.approx(0.4141336, abs=1e-7)  # The proved optimum.
 
 
 def test_a_missing_file_is_named_on_one_line(run):
@@ -53,6 +53,18 @@ def test_a_warning_is_one_line_that_names_flags(run):
     assert warning.startswith("networkx-damm: warning: arcs.csv")
     assert "Pass --directed to confirm that, or --no-directed to add" in warning
     assert graph == "2 nodes, 2 directed edges (1 negative)"
+
+
+@pytest.mark.parametrize("command", ["find", "compare"])
+def test_ratings_with_no_negative_get_a_warning(run, command):
+    assert "warning" not in run(command, "ties.csv").err
+    Path("stars.csv").write_text("a,b,5\nb,c,1\nc,d,4\n")
+    assert "subtract the neutral value" in run(command, "stars.csv").err
+
+
+def test_a_bad_reading_flag_is_the_command_lines_fault(run):
+    assert "one character" in run("find", "ties.csv", "--delimiter", "tab").error(2)
+    assert "count from 1" in run("find", "ties.csv", "--source-field", "0").error(2)
 
 
 def test_the_searchs_errors_name_flags(run):
@@ -96,7 +108,7 @@ def test_any_failure_is_one_line(run, search, fault, status, message):
 def test_a_console_that_cannot_encode_a_name_is_found_before_the_search(
     run, no_search, monkeypatch
 ):
-    Path("ties.csv").write_text("source,target,weight\n李,Bo,1\n", encoding="utf-8")
+    Path("ties.csv").write_text("source,target,weight\n李,Bo,-1\n", encoding="utf-8")
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
         message = run("find", "ties.csv").error()

@@ -102,3 +102,8 @@ def test_any_real_numbers_become_floats():
 def test_bad_input(arguments, error, words):
     with pytest.raises(error, match=words):
         from_correlation(**{"matrix": MATRIX} | arguments)
+
+
+def test_one_gap_is_blamed_on_series_that_never_meet():
+    with pytest.raises(ValueError, match="share too few observations"):
+        from_correlation([[1, np.nan, 0.5], [np.nan, 1, 0.2], [0.5, 0.2, 1]])

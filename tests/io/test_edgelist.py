@@ -78,6 +78,8 @@ def test_the_named_argument_settles_a_doubt(read, refused, text, line, words, op
         ("a,b,1\nb,c,1e999", 2, "too large"),
         ("a,b,1e308\na,b,1e308", 1, "add up to more"),
         ("a,b,1\nb,c,\nc,d,1", 2, "weight is missing"),
+        ("from,to\na,b\nfrom,to\nb,c", 3, "header comes again"),
+        ("day,A,B,C,weight\nMon,.1,-.2,.3,.1\nTue,.2,.3,.4,-.1", 2, "correlate"),
         ("a,b,1\nTotal,,1", 2, "name is missing"),
         ("a,b\nc,d,1\nd,e,1", 1, "expected 3 cells but found 2"),
         ("from,to,weight\na,b,0,5", 2, "expected 3 cells but found 4"),
@@ -110,6 +112,26 @@ def test_broken_files(refused, text, line, words):
         ("from,to,weight,kind\na,b,2,foe", "sign_field='kind'", {("a", "b"): 2}),
         ("from,to,year\na,b,2001", "weighs 1.*weight_field='year'", {("a", "b"): 1}),
         ("from,to,sign\na,b,1\nb,c,0", "line 3: a sign of 0", {("a", "b"): 1}),
+        ("from,to,sign\na,b,1\nb,c,2", "line 3: a sign of 2", {("a", "b"): 1, ("b", "c"): 2}),
+        ("from,to,weight,sign\na,b,3,2", "line 2: a sign of 2", {("a", "b"): 3}),
+        ("from,to,tie\na,b,pal\nb,c,pest", "'pal', 'pest'", {("a", "b"): 1, ("b", "c"): 1}),
+        ("from,to,w,bad\na,b,3,TRUE\na,b,1,FALSE", "sign_field='bad'", {("a", "b"): 4}),
+        ("0,1,2\n1,2,-1", "line 1: .*pandas", {("0", "1"): 2, ("1", "2"): -1}),
+        ("0,1\n7,8\n7,8\n7,8", "line 1: .*pandas", {("0", "1"): 1, ("7", "8"): 3}),
+        ("A,b,1\nb,a,-1", "line 2: 'A' and 'a'", {("A", "b"): 1, ("a", "b"): -1}),
+        ("to,from,w\n1,2.0,1\n2,3,-1", "line 3: '2.0' and '2'", {("1", "2.0"): 1, ("2", "3"): -1}),
+        ("a,#REF!,-1", "line 1: .*spreadsheet's error", {("#REF!", "a"): -1}),
+        (
+            "gene,target,score,source\na,b,-3,wiki\nb,c,1,wiki",
+            "source_field='gene' and target_field='target'",
+            {("b", "wiki"): -3, ("c", "wiki"): 1},
+        ),
+        (
+            "rater,ratee,score,from,to\na,b,-3,2001,2004\nb,c,1,2001,2004",
+            "source_field='rater' and target_field='ratee'",
+            {("2001", "2004"): -2},
+        ),
+        ("a,a,1\na,b,1.5\nb,a,1.5\nb,b,1\nb,c,-2\nc,b,-2\nc,c,1", "line 1: .*dropped", AB_BC),
     ],
 )
 def test_guesses_are_spoken(read, text, words, expected):
@@ -122,8 +144,8 @@ def test_guesses_are_spoken(read, text, words, expected):
     ("text", "nodes"),
     [
         ("007,7,1\nNA,nan,-1", ["007", "7", "NA", "nan"]),
-        ("0,1,2\n1,2,-1", ["0", "1", "2"]),
-        ("0 1 2\n1 2 1", ["0", "1", "2"]),
+        ("0,1\n1,2\n0,2\n1,2", ["0", "1", "2"]),
+        ("0 1 3\n1 2 1", ["0", "1", "2"]),
         ("from,to,1\nto,x,1", ["from", "to", "x"]),
         ("#x,#y,1\n#y,z,1\n# a remark", ["#x", "#y", "z"]),
         ("from,to,weight\n#x,#y,1", ["#x", "#y"]),
@@ -137,6 +159,11 @@ def test_guesses_are_spoken(read, text, words, expected):
 )
 def test_names_stay_text(read, text, nodes):
     assert list(read(text)) == nodes
+
+
+def test_header_settles_a_row_that_pandas_may_have_written(read):
+    assert ties(read("0,1,2\n1,2,-1", header=True)) == {("1", "2"): -1}
+    assert ties(read("0,1,2\n1,2,-1", header=False)) == {("0", "1"): 2, ("1", "2"): -1}
 
 
 def test_thousands(read):

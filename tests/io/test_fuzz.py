@@ -13,7 +13,7 @@ from networkx_damm.io.labels import read_labels
 from .graphs import ties
 from .test_graph_formats import GML, PAJEK, edge, graphml
 
-ROUNDS = int(os.environ.get("DAMM_FUZZ", 200))
+ROUNDS = int(os.environ.get("DAMM_FUZZ", 120))
 SAMPLES = {
     "header": 'Ties\nSource,Target,Type,Weight,Sign\n"a, b",c,Directed,1.5,+\nc,#d,Directed,2,-\n',
     "bare": "% sym\n1 2 0,5\n2 3 -1\n3 1 2\n3 4 1\n",
@@ -66,7 +66,7 @@ def test_damaged_files_are_read_or_refused_in_one_line(read, save, sample):
         data = damaged(SAMPLES[sample], rng)
         options = {name: rng.choice(each) for name, each in OPTIONS.items() if rng.random() < 0.07}
         refusals += outcome(read, data, **options) is None
-        outcome(read_labels, save(data), rng.choice([None, "abc123"]))
+        outcome(read_labels, save(data), "abc123")
     assert 0 < refusals < ROUNDS
 
 

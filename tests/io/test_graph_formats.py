@@ -140,3 +140,13 @@ def test_nodes_that_share_a_label_stay_apart(read, text):
 )
 def test_broken(refused, text, line, words):
     refused(text, line, words)
+
+
+@pytest.mark.parametrize(
+    ("labels", "nodes"),
+    [({0: "Ana", 1: "Bo"}, ["Ana", "Bo"]), ({0: "x", 1: "x"}, ["0", "1"]), ({7: "Ana"}, ["7"])],
+)
+def test_graphml_labels_name_nodes_that_are_only_counted(read, labels, nodes):
+    G = nx.Graph()
+    G.add_nodes_from((node, {"label": label}) for node, label in labels.items())
+    assert list(read("\n".join(nx.generate_graphml(G)))) == nodes

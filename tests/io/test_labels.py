@@ -5,7 +5,6 @@ from networkx_damm.io.labels import read_labels
 LABELS = {"007": "x", "Bo Wu": "1"}
 
 
-@pytest.mark.parametrize("nodes", [None, ["007", "Bo Wu", "c"]])
 @pytest.mark.parametrize(
     "content",
     [
@@ -17,8 +16,8 @@ LABELS = {"007": "x", "Bo Wu": "1"}
         ",node,team\n0,007,x\n1,Bo Wu,1",
     ],
 )
-def test_forms(save, content, nodes):
-    assert read_labels(save(content), nodes) == LABELS
+def test_forms(save, content):
+    assert read_labels(save(content), ["007", "Bo Wu", "c"]) == LABELS
 
 
 def test_the_graphs_nodes_settle_header_column_and_comments(save):
@@ -38,4 +37,17 @@ def test_the_graphs_nodes_settle_header_column_and_comments(save):
 )
 def test_broken(save, text, words):
     with pytest.raises(ValueError, match=words):
+        read_labels(save(text), "ab")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("node,age,wing\na,31,x", "read from column 2"),
+        ("Id,Label,Wing\na,Ana,x", "read from column 2"),
+        ("a,NA\nb,x", "'NA' was read as a group"),
+    ],
+)
+def test_guesses_are_spoken(save, text, words):
+    with pytest.warns(UserWarning, match=words):
         read_labels(save(text), "ab")

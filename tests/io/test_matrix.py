@@ -69,7 +69,7 @@ def test_three_numeric_rows_may_be_either(read, refused):
     text = "0 1 2\n0 0 -1\n0 0 0"
     refused(text, 1, "format='matrix' or format='edgelist'")
     assert ties(read(text, format="matrix")) == {(0, 1): 1, (0, 2): 2, (1, 2): -1}
-    assert ties(read(text, format="edgelist")) == {("0", "1"): 2, ("0", "0"): -1}
+    assert ties(read(text, format="edgelist", header=False)) == {("0", "1"): 2, ("0", "0"): -1}
     assert len(read("source target weight\n" + text)) == 2
 
 
@@ -83,7 +83,7 @@ def test_three_numeric_rows_may_be_either(read, refused):
         (",a,b,c/a,1,.5,-.2/b,.5,1,.1,4/c,-.2,.1,1", 3, "must be square"),
         ("nan,nan,nan/nan,1,.2/nan,.2,1", 1, "constant variable"),
         ("1,.5,-.2/.5,1,x/-.2,.1,1", 2, "'x' is not a number"),
-        ("x,.5,.2/.5,1,.1/.2,.1,1", 1, "'x' is not a number"),
+        ("z,.5,.2/.5,1,.1/.2,.1,1", 1, "'z' is not a number"),
         ("1,.5,-.2/.5,1,.1", 2, "must be square"),
         ("0,1,1,0/1,0,0,1/1,0,0,1", 1, "format='matrix'"),
     ],
@@ -94,3 +94,20 @@ def test_broken(refused, rows, line, words):
 
 def test_observations_are_not_a_matrix(refused):
     refused("1,2\n" * 40, 40, "40 rows of up to 2 cells", format="matrix")
+
+
+@pytest.mark.parametrize("mark", ["x", "X", "\N{EM DASH}"])
+def test_a_diagonal_may_be_struck_out(read, mark):
+    text = ",a,b,c\na,*,1.5,0\nb,1.5,*,-2\nc,0,-2,*".replace("*", mark)
+    assert ties(read(text)) == {("a", "b"): 1.5, ("b", "c"): -2}
+
+
+def test_ones_are_dropped_beside_a_constant_variable_filled_with_zeros(read):
+    G = read(",a,b,c\na,1,-.5,0\nb,-.5,1,0\nc,0,0,0")
+    assert (list(G), ties(G)) == (["a", "b", "c"], {("a", "b"): -0.5})
+
+
+def test_any_other_full_diagonal_is_kept_aloud(read):
+    with pytest.warns(UserWarning, match="line 2: every node has a self-loop"):
+        G = read(",a,b,c\na,100,50,0\nb,50,100,-20\nc,0,-20,100")
+    assert G["c"]["c"]["weight"] == 100

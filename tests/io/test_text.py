@@ -6,6 +6,7 @@ import zipfile
 import numpy as np
 import pytest
 
+from networkx_damm.io import _text, read_signed_graph
 from networkx_damm.io._source import LIMITS
 
 from .graphs import ties
@@ -99,3 +100,24 @@ def test_a_few_bytes_cannot_claim_much_memory(refused, monkeypatch):
 
 def test_line_numbers_hold_in_a_long_file(refused):
     refused(f"{'a' * 500},b,1\n" * 5000 + "a,b,x\n", 5001, "'x' is not a number")
+
+
+def test_too_many_nodes_are_refused_before_the_rows_are_kept(save, monkeypatch):
+    monkeypatch.setitem(LIMITS, "nodes", 100)
+    monkeypatch.setattr(_text, "_CHUNK", 10_000)
+    path = save(",year,to,from,weight\n" + "".join(f",1,a{i},b{i},-1\n" for i in range(50_000)))
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="line 52: more than 100 nodes"):
+            read_signed_graph(path)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 6 * path.stat().st_size
+
+
+def test_a_long_list_within_the_node_limit_is_read_and_warns_once(read, monkeypatch):
+    monkeypatch.setitem(LIMITS, "nodes", 2)
+    with pytest.warns(UserWarning, match="taken as a header") as caught:
+        assert ties(read("Von,Nach,Gewicht\n" + "a,b,-1\n" * 9)) == {("a", "b"): -9}
+    assert len(caught) == 1
