@@ -91,6 +91,9 @@ def _is_header(table: Table, start: int) -> bool:
         return False
     if not below or names.intersection(row[:2]) - {""}:
         return False
+    # pandas heads an unnamed series with 0, as in the level_0,level_1,0 of a stacked matrix.
+    if len(row) > 2 and row[-1] == "0" and not any(map(is_value, row[:-1])):
+        return _guess_header(table, start)
     if any(map(is_value, row)) or (len(row) > 2 and row[2].lower() in MISSING):
         return False
     if numbered_pair(row) or any(_named(source, role, row) for role in ROLES):
@@ -99,9 +102,13 @@ def _is_header(table: Table, start: int) -> bool:
         return False
     if not all(cell[:1].isalpha() for cell in row[2:3]):
         return False
-    source.warn(
+    return _guess_header(table, start)
+
+
+def _guess_header(table: Table, start: int) -> bool:
+    table.source.warn(
         table.lines[start],
-        f"{show(', '.join(row))} was taken as a header. Pass header=True to confirm that, "
-        "or header=False if it is an edge.",
+        f"{show(', '.join(table.rows[start]))} was taken as a header. Pass header=True to confirm "
+        "that, or header=False if it is an edge.",
     )
     return True

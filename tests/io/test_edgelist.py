@@ -107,6 +107,8 @@ def test_broken_files(refused, text, line, words):
     ("text", "words", "expected"),
     [
         ("Von;Nach;Gewicht\na;b;1,5\nb;c;-2", "line 1: .*header=True", AB_BC),
+        ("level_0,level_1,0\na,b,1.5\nb,c,-2", "line 1: .*taken as a header", AB_BC),
+        (",level_0,level_1,0\n0,a,b,1.5\n1,b,c,-2", "line 1: .*taken as a header", AB_BC),
         ("My ties\na,b,1.5\nb,c,-2", "line 1: .*skipped as a title", AB_BC),
         ("a,b,1.5\n# c,d,1\nb,c,-2", "line 2: .*skipped as a comment", AB_BC),
         ("from,to,weight,kind\na,b,2,foe", "sign_field='kind'", {("a", "b"): 2}),
