@@ -45,7 +45,7 @@ def workers(data):
         assert sizes == same
         yield (
             f"50 runs of bitcoin_otc {'with' if compiled else 'without'} numba: one worker "
-            f"{float(one):.1f} s, two {float(two):.1f} s, {float(one) / float(two):.2f} times faster"
+            f"{float(one):.1f} s, two {float(two):.1f} s, ratio {float(one) / float(two):.2f}"
         )
 
 
