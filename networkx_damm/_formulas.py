@@ -107,6 +107,11 @@ class Measure:
         if total == 0:
             return NullModel(masses, 0.0, 0.0), 0.0, 0.0
         terms = FORMULAS[self.name].terms(plus / total, minus / total)
+        if terms.positive > 1e280:
+            raise ValueError(
+                f"measure={self.name!r} divides by the positive weight, which is too small for a "
+                "float beside the negative weight. Use another measure, or rescale one sign."
+            )
         repulsion = self.positive_resolution * terms.repulsion
         attraction = self.negative_resolution * terms.attraction
         if self.counts_nodes:

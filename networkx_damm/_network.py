@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+import sys
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, compress
@@ -23,6 +24,7 @@ class Network:
     Entries are sorted by source. An undirected edge is two entries, and an undirected
     self-loop is one of twice its weight. `weights` are in multiples of `unit`, a power of two
     near the largest magnitude, so that their sums and products neither overflow nor underflow.
+    A weight too small to hold in that unit becomes the least that can be held, of the same sign.
     """
 
     size: int
@@ -55,7 +57,8 @@ def read_network(G: nx.Graph, weight: Weight) -> Network:
     adjacency = dict(simple_graph(G, weight).adjacency())
     position = {node: index for index, node in enumerate(G)}
     rows = [adjacency[node] for node in position]
-    sources = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.int64, len(rows)))
+    degrees = np.fromiter(map(len, rows), np.int64, len(rows))
+    sources = np.arange(len(rows), dtype=np.int64).repeat(degrees)
     targets = np.fromiter(chain.from_iterable(_look_up(position, rows)), np.int64, len(sources))
     # Fetching attributes is the largest cost of a compiled search, so fetch each edge's once.
     fetched = G.is_directed() | (sources <= targets)
@@ -69,12 +72,14 @@ def read_network(G: nx.Graph, weight: Weight) -> Network:
 
     largest = max(values.max(initial=0), -values.min(initial=0))
     unit = math.ldexp(0.5, math.frexp(largest)[1])
-    weights /= unit
-    if not G.is_directed():
-        weights[sources == targets] *= 2
-    if not weights.all():
+    if not values.all():
         kept = weights != 0
         sources, targets, weights = sources[kept], targets[kept], weights[kept]
+    weights /= unit
+    if not weights.all():
+        np.copysign(sys.float_info.min, weights, out=weights, where=weights == 0)
+    if not G.is_directed():
+        weights[sources == targets] *= 2
     return Network(len(rows), sources, targets, weights, unit, G.is_directed())
 
 
@@ -122,7 +127,13 @@ def _look_up(position: dict[Node, int], rows: list[dict]) -> Iterator[Iterable[i
 def _mirror(sources: Ints, targets: Ints, weights: Floats, size: int) -> None:
     """Overwrite the entries below the diagonal with the reverses of those above it."""
     above, below = (sources < targets).nonzero()[0], (sources > targets).nonzero()[0]
-    above = above[sort_in_place(targets[above], size)]
+    ends = targets[above]
+    above = above[sort_in_place(ends, size)]
+    if not np.array_equal(ends, sources[below]):
+        raise ValueError(
+            "G is undirected, but its adjacency lists some edge from one end only. "
+            "Rebuild it with add_edges_from, or use a DiGraph."
+        )
     targets[below], weights[below] = sources[above], weights[above]
 
 

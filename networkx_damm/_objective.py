@@ -29,10 +29,12 @@ class NullModel:
         push, pull = self.repulsion, self.attraction
         return np.array([[-push], [push], [pull], [-pull]])
 
-    @property
+    @cached_property
     def tolerance(self) -> float:
         """The least gain that counts. Scores are shares of T, so this is relative to T."""
-        return 1e-13 * max(1, self.repulsion, self.attraction)
+        # Masses that count nodes can make terms so large that their rounding looks like a gain.
+        largest = self.masses[0].max(initial=0) * self.masses[0].sum()
+        return 1e-13 * max(1, self.repulsion * max(1, float(largest) / 100), self.attraction)
 
     def totals(self, labels: Ints, count: int) -> Floats:
         """Sum the masses in each of `count` communities."""
@@ -77,7 +79,9 @@ class Objective:
             rows, columns, weights = rows[kept], columns[kept], weights[kept]
         starts = np.zeros(size + 1, dtype=np.int64)
         np.bincount(rows, minlength=size).cumsum(out=starts[1:])
-        return cls(starts, columns, weights, loops, null)
+        # An array that has come from another process may be read-only or unaligned. numba takes
+        # no read-only array, and a memoryview cannot index an unaligned one.
+        return cls(starts, np.require(columns, requirements="AW"), weights, loops, null)
 
     @property
     def size(self) -> int:
@@ -132,5 +136,5 @@ class Objective:
             return self
         starts = np.append(self.starts[:-1][kept], self.starts[-1])
         null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
-        position = kept.cumsum() - 1
+        position = kept.cumsum(dtype=np.int64) - 1
         return Objective(starts, position[self.neighbours], self.weights, self.loops[kept], null)

@@ -83,7 +83,7 @@ def communities_of(nodes: Sequence[Node], labels: Ints) -> Communities:
 def renumber(labels: Ints) -> Ints:
     """Relabel as 0, 1, 2, ... with no gaps, keeping the labels' order."""
     used = np.bincount(labels) > 0
-    return (used.cumsum() - 1)[labels]
+    return (used.cumsum(dtype=np.int64) - 1)[labels]
 
 
 def label_count(labels: Ints) -> int:

@@ -29,6 +29,9 @@ Result = TypeVar("Result")
 # Every batch carries the shared data, so large data travels in fewer batches.
 FEWEST_BATCHES, MOST_BATCHES, BYTES_TO_SEND = 16, 256, 2**29
 
+# Starting workers changes global state for a moment, so threads must take turns.
+_STARTING = threading.Lock()
+
 
 def check_workers(workers: object) -> Workers:
     """Return a caller's `workers` as an executor, or as a number that is at least 1."""
@@ -144,7 +147,7 @@ def _on_processes(batches: list[_Batch], count: int, report: Report) -> list[Any
     pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _prepare_worker)
     greeting = None
     try:
-        with _starting_workers(imports_script):
+        with _STARTING, _starting_workers(imports_script):
             greeting = pool.submit(os.getpid)
             futures = [pool.submit(_run_batch, batch) for batch in batches]
         return _gather(futures, report)

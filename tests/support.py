@@ -4,9 +4,12 @@ import csv
 import gzip
 import os
 import random
+import signal
 import subprocess
 import sys
 import textwrap
+from contextlib import contextmanager
+from functools import cache
 from itertools import product
 
 import networkx as nx
@@ -73,6 +76,7 @@ def reference_score(G, communities, measure="damm", resolution=1):
     return pair_matrix(G, measure, resolution)[labels[:, None] == labels].sum()
 
 
+@cache
 def all_labellings(n):
     """Return every partition of n nodes, one row each."""
     rows = [[]]
@@ -151,3 +155,13 @@ def run_python(code, **environment):
     )
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
+
+
+@contextmanager
+def usual_ctrl_c():
+    """Make SIGINT raise KeyboardInterrupt, even in a background job, which starts with it off."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)

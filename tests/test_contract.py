@@ -100,6 +100,17 @@ def test_every_kind_of_graph_view_and_frozen_graph(search, kind):
         assert search(graph) == CAMPS
 
 
+def test_a_subclass_whose_edges_share_one_dict_and_whose_nodes_are_odd(search):
+    class Thin(nx.Graph):
+        def edge_attr_dict_factory(self, shared={"weight": 2}):  # noqa: B006
+            return shared
+
+    nodes = [math.nan, float("nan"), (), (1, 2), frozenset(), 1]
+    G = Thin()
+    G.add_edges_from((nodes[u], nodes[v]) for u, v in nx.barbell_graph(3, 0).edges)
+    assert search(G) == [set(nodes[:3]), set(nodes[3:])]
+
+
 def test_undirected_view_of_arcs_that_disagree_uses_the_weights_that_it_lists(search):
     G = two_camps(nx.DiGraph)
     G.add_edge(3, 2, weight=50)

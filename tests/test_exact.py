@@ -25,6 +25,7 @@ from tests.support import (
     reference_score,
     sets_of,
     signed,
+    usual_ctrl_c,
 )
 
 pytest.importorskip("scipy")
@@ -218,7 +219,7 @@ def test_the_worker_is_gone_after_ctrl_c(workers, monkeypatch):
         signal.raise_signal(signal.SIGINT)
 
     monkeypatch.setattr("networkx_damm.exact.worker.wait", interrupt)
-    with pytest.raises(KeyboardInterrupt):
+    with usual_ctrl_c(), pytest.raises(KeyboardInterrupt):
         nxd.optimal_communities(noise(8))
     assert [process.returncode is not None for process in workers] == [True]
 

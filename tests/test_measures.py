@@ -10,6 +10,7 @@ from .awkward import AWKWARD
 from .support import (
     CAMPS,
     MEASURES,
+    TRIANGLES,
     random_graph,
     random_partition,
     reference_score,
@@ -122,3 +123,21 @@ def test_signs_that_agree_with_the_weights_raise_no_warning():
     G = two_camps()
     G[2][3]["sign"] = -1
     assert nxd.damm(G, CAMPS) == pytest.approx(0.5)
+
+
+def test_rubinov_scales_the_positive_weight_however_small_or_says_that_it_cannot():
+    def score(scale):
+        G = signed([*((u, v, 1 / scale) for u, v, _ in TRIANGLES), (2, 3, -scale)])
+        return nxd.signed_modularity(G, CAMPS, measure="rubinov")
+
+    assert score(1e100) == pytest.approx(1 / 2 + 1 / 2)
+    for scale in (1e155, 1e300):
+        with pytest.raises(ValueError, match="divides by the positive weight"):
+            score(scale)
+
+
+def test_edges_listed_from_one_end_only_are_refused():
+    G = two_camps()
+    del G._adj[3][2], G._adj[0][1]
+    with pytest.raises(ValueError, match="from one end only"):
+        nxd.damm(G, CAMPS)

@@ -1,11 +1,9 @@
 """The edges of one sign."""
 
-from collections.abc import Callable
-
 import networkx as nx
 
-from .._network import read_network
-from .._types import Node, Weight
+from .._network import read_network, simple_graph
+from .._types import Weight
 
 
 def positive_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
@@ -58,18 +56,14 @@ def negative_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
 
 
 def _part(G: nx.Graph, weight: Weight, sign: int) -> nx.Graph:
-    network = read_network(G, weight)
-    sources, targets, weights = network.edges()
-    nodes, name = list(G), "weight" if weight is None else weight
+    read_network(G, weight)  # For its checks only: its scaling would round very small weights.
+    name = "weight" if weight is None else weight
     part = nx.DiGraph() if G.is_directed() else nx.Graph()
     part.graph.update(G.graph)
     part.add_nodes_from(G.nodes(data=True))
-    others: Callable[[Node, Node], dict] = (
-        (lambda u, v: {}) if G.is_multigraph() else G.get_edge_data
-    )
     part.add_edges_from(
-        (nodes[i], nodes[j], {**others(nodes[i], nodes[j]), name: value * network.unit})
-        for i, j, value in zip(sources.tolist(), targets.tolist(), weights.tolist(), strict=True)
-        if value * sign > 0
+        (u, v, {**({} if G.is_multigraph() else G.get_edge_data(u, v)), name: value})
+        for u, v, data in simple_graph(G, weight).edges(data=True)
+        if (value := float(data.get(weight, 1))) * sign > 0
     )
     return part

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..generators.nfl import DIVISIONS, MET_ACROSS_CONFERENCES, MET_WITHIN_CONFERENCE
+from ..generators import DIVISIONS, MET_ACROSS_CONFERENCES, MET_WITHIN_CONFERENCE
 
 
 def nfl_alignments() -> list[list[list[str]]]:

@@ -23,7 +23,7 @@ def contract(objective: Objective, groups: Ints, engine: Engine) -> Objective:
         tuple(map(engine.shared, (objective.starts, objective.neighbours, objective.weights))),
         tuple(map(engine.shared, (starts, neighbours, weights))),
         engine.shared(loops),
-        engine.private(np.full(count, -1)),
+        engine.private(np.full(count, -1, dtype=np.int64)),
     )
     null = replace(objective.null, masses=objective.null.totals(groups, count))
     return Objective(starts, neighbours[:used], weights[:used], loops, null)

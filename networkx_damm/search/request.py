@@ -56,7 +56,6 @@ class Request:
         wanted = self.n_communities
         if wanted is not None:
             check_room(wanted, units, anchored)
-            searched |= anchored
 
         labels = np.full(len(searched), -1)
         if searched.any():
@@ -73,20 +72,29 @@ class Request:
                 labels[units] = start.labels
                 initial, labels[:] = renumber(labels[searched]), -1
             labels[searched] = search(level, initial, job, self.effort)
-        return _place_weightless(labels[units], units, wanted)
+        return _place_weightless(labels, units, anchored, wanted)[units]
 
 
 def _any_in(units: Ints, marked: Mask) -> Mask:
     return np.bincount(units[marked], minlength=label_count(units)) > 0
 
 
-def _place_weightless(labels: Ints, units: Ints, n_communities: int | None) -> Ints:
-    """Give the nodes labelled -1 a community: their own, if the count is free or still short."""
-    left = (labels < 0).nonzero()[0]
-    count = label_count(labels)
+def _place_weightless(labels: Ints, units: Ints, anchored: Mask, n_communities: int | None) -> Ints:
+    """Give the units labelled -1 a community: their own, if the count is free or still short."""
+    left, count = (labels < 0).nonzero()[0], label_count(labels)
+    # Fixed groups go first, because each needs a community that holds no other.
+    left = left[(~anchored[left]).argsort(kind="stable")]
     alone = left if n_communities is None else left[: n_communities - count]
-    labels[alone] = count + renumber(units[alone])
-    if len(alone) < len(left):
-        placed = labels[labels >= 0]
-        labels[left[len(alone) :]] = placed[np.bincount(placed)[placed].argmax()]
+    labels[alone] = count + np.arange(len(alone))
+    joining = left[len(alone) :]
+    if len(joining):
+        pinned, largest = joining[anchored[joining]], _largest_first(labels[units])
+        labels[pinned] = largest[~np.isin(largest, labels[anchored])][: len(pinned)]
+        labels[labels < 0] = _largest_first(labels[units])[0]
     return labels
+
+
+def _largest_first(labels: Ints) -> Ints:
+    """Return the labels in use, other than -1, by size and then by first node."""
+    used, firsts, sizes = np.unique(labels[labels >= 0], return_index=True, return_counts=True)
+    return used[np.lexsort((firsts, -sizes))]

@@ -32,7 +32,7 @@ class Sweeper:
         shared, private = job.engine.shared, job.engine.private
         graph = objective.starts, objective.neighbours, objective.weights, level.anchored
         scratch = np.zeros(size), np.zeros(size, dtype=bool), np.zeros(size, dtype=np.int64)
-        self.labels = private(labels.copy())
+        self.labels = private(labels.astype(np.int64))
         self._arguments = (
             tuple(map(shared, graph)),
             tuple(map(private, objective.null.masses)),
@@ -88,7 +88,7 @@ class Sweeper:
 
     def group_within(self, zones: Ints) -> None:
         """From single nodes, let each that is still alone join the best group in its zone."""
-        self._climb(np.arange(self.level.size), NO_LABELS, zones)
+        self._climb(np.arange(self.level.size, dtype=np.int64), NO_LABELS, zones)
 
     def _climb(self, nodes: Ints, offers: Ints, zones: Ints) -> float:
         self.job.rng.shuffle(nodes)

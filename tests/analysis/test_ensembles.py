@@ -62,6 +62,19 @@ def test_neither_the_graph_nor_its_nodes_travel():
         assert analyse(G, executor) == analyse(G, 1)
 
 
+def test_arrays_may_arrive_read_only_and_unaligned():
+    class Wire(ThreadPoolExecutor):
+        def submit(self, *call):
+            buffers = []
+            message = pickle.dumps(call, 5, buffer_callback=buffers.append)
+            received = [memoryview(b"\0" + bytes(buffer))[1:] for buffer in buffers]
+            return super().submit(*pickle.loads(message, buffers=received))
+
+    G = random_graph(3, n=12, directed=False, loops=False)
+    with Wire(1) as executor:
+        assert analyse(G, executor) == analyse(G, 1)
+
+
 def test_dask_gives_the_same_results_even_when_it_loses_a_worker():
     pytest.importorskip("distributed")
     # In a process of its own, so that the cluster's threads and warnings stay out of this one.

@@ -33,3 +33,10 @@ def test_attributes_are_copied_not_shared():
 def test_without_a_weight_every_edge_is_positive():
     G = signed([(0, 1, -3), (0, 1, 1)], nx.MultiGraph)
     assert list(nxd.positive_part(G, None).edges.data("weight")) == [(0, 1, 2)]
+
+
+def test_weights_of_any_size_are_kept_exactly():
+    positive, negative = [(0, 1, 1e-300), (1, 2, 1e300), (3, 4, 1e-10 / 3)], [(2, 3, -1e-20)]
+    G = signed(positive + negative)
+    assert list(nxd.positive_part(G).edges.data("weight")) == positive
+    assert list(nxd.negative_part(G).edges.data("weight")) == negative

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm.search.level import Job
 
 from ..support import (
     CAMPS,
@@ -14,6 +15,7 @@ from ..support import (
     random_graph,
     random_partition,
     reference_score,
+    signed,
     two_camps,
 )
 
@@ -88,6 +90,28 @@ def test_fixed_weightless_nodes_keep_their_grouping_too():
     assert nxd.damm_communities(G, **options) == [{0, 1, 2, "w"}, {3, 4, 5}, {"x", "y"}, {"z"}]
     found = nxd.damm_communities(G, n_communities=2, **options)
     assert found == [{3, 4, 5, "x", "y", "z"}, {0, 1, 2, "w"}]
+
+
+def test_fixed_weightless_nodes_use_up_no_community_and_stay_apart():
+    G = signed([(0, 1, 5), (1, 2, 5), (0, 2, 5), (2, 3, 1)], isolated="xyz")
+    options = {"initial": [{"x"}, {"y"}], "fixed": ["x", "y"], "resolution": 0, "seed": 1}
+    assert nxd.damm_communities(G, n_communities=2, **options) == [{0, 1, 2, "x", "z"}, {3, "y"}]
+    G = signed([(0, 1, 1)], isolated="zx")
+    found = nxd.damm_communities(G, n_communities=3, initial=[{0}, {1}, {"x"}], fixed=[0, 1, "x"])
+    assert found == [{0, "z"}, {1}, {"x"}]
+
+
+@pytest.mark.filterwarnings("ignore:.*too high for any two nodes to join")
+def test_rounding_in_huge_penalties_is_not_taken_for_gain(monkeypatch):
+    # With an odd number of nodes in two halves, one can always cross at no cost.
+    def spend(job, work, count=Job.spend):
+        count(job, work)
+        assert job.work < 20_000_000, "the search is going round in circles"
+
+    monkeypatch.setattr(Job, "spend", spend)
+    G = signed((i, (i + 1) % 4001, 1e-4) for i in range(4001))
+    found = nxd.damm_communities(G, measure="cpm", n_communities=2, seed=1, effort=0.01)
+    assert [len(community) for community in found] == [2001, 2000]
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,35 @@
+import contextlib
+import functools
+import signal
+import sys
+import threading
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 import networkx_damm as nxd
 from networkx_damm.search import engine, request
 
-from ..support import MEASURES, random_graph, random_partition, run_python
+from ..support import MEASURES, random_graph, random_partition, run_python, usual_ctrl_c
 
 
 @pytest.fixture
-def fresh():
-    """Forget the compiled engine, before the test and after it."""
-    engine.compiled.cache_clear()
-    yield
-    engine.compiled.cache_clear()
+def fresh(monkeypatch):
+    """Forget the compiled engine for the length of the test."""
+    monkeypatch.setattr(engine, "_load", functools.cache(engine._load.__wrapped__))
+
+
+def stand_in_numba(monkeypatch, on_import=lambda: None, on_compile=lambda: None):
+    """Replace numba with a module that compiles nothing, and calls back at each stage."""
+
+    class Numba:
+        @property
+        def njit(self):
+            on_import()
+            return lambda *_, **__: lambda kernel: on_compile() or kernel
+
+    monkeypatch.setitem(sys.modules, "numba", Numba())
 
 
 @pytest.mark.parametrize("measure", MEASURES)
@@ -68,3 +86,49 @@ def test_compiles_when_numba_has_nowhere_to_cache(monkeypatch):
     assert engine.engine_for(1e12) is not engine.INTERPRETED
     G = nxd.planted_signed_graph(seed=1)
     assert nxd.damm_communities(G, seed=1) == G.graph["partition"]
+
+
+@pytest.mark.usefixtures("fresh")
+def test_ctrl_c_that_the_compiler_swallows_is_still_raised(monkeypatch):
+    def swallow():
+        with contextlib.suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+            pytest.fail("Ctrl-C was held back")
+
+    stand_in_numba(monkeypatch, on_compile=swallow)
+    with usual_ctrl_c():
+        with pytest.raises(KeyboardInterrupt):
+            engine.compiled()
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.usefixtures("fresh")
+def test_ctrl_c_lets_the_import_of_numba_finish(monkeypatch):
+    stages = []
+
+    def interrupted_import():
+        signal.raise_signal(signal.SIGINT)
+        stages.append("imported")
+
+    stand_in_numba(monkeypatch, interrupted_import, lambda: stages.append("compiled"))
+    with usual_ctrl_c(), pytest.raises(KeyboardInterrupt):
+        engine.compiled()
+    assert stages == ["imported"]
+
+
+@pytest.mark.usefixtures("fresh")
+def test_threads_load_numba_once_and_leave_warnings_as_they_were(monkeypatch):
+    imports, second = [], threading.Event()
+
+    def slow_import():
+        imports.append(None)
+        if len(imports) > 1:
+            second.set()
+        second.wait(0.2)
+
+    stand_in_numba(monkeypatch, slow_import)
+    filters = list(warnings.filters)
+    with ThreadPoolExecutor(2) as threads:
+        first, other = threads.map(lambda _: engine.compiled(), range(2))
+    assert first is other is not None
+    assert warnings.filters == filters

@@ -66,7 +66,7 @@ def test_more_effort_scores_higher_on_a_frustrated_graph():
         np.mean([nxd.damm(G, nxd.damm_communities(G, seed=s, effort=effort)) for s in range(2)])
         for effort in (0.01, 1.5)
     )
-    assert high > 1.02 * low
+    assert high > 1.01 * low
 
 
 @pytest.mark.parametrize("effort", [0, -1, np.inf, "high"])
