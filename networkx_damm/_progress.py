@@ -46,6 +46,13 @@ def _display(description: str) -> Iterator[Callable[[int, int], object]]:
         print(f"{description}: 0%", file=sys.stderr, flush=True)
         yield print_each_tenth
     else:
+
+        class Bar(tqdm):
+            # tqdm's monitor is a thread that never ends, and would keep workers from forking.
+            monitor_interval = 0
+
         layout = "{l_bar}{bar}| {elapsed}"
-        with tqdm(desc=description, total=100, file=sys.stderr, bar_format=layout) as bar:
+        with Bar(
+            desc=description, total=100, miniters=1, file=sys.stderr, bar_format=layout
+        ) as bar:
             yield lambda before, percent: bar.update(percent - before)
