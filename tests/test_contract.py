@@ -6,6 +6,7 @@ import json
 import math
 import random
 import sys
+import threading
 from decimal import Decimal
 from fractions import Fraction
 
@@ -14,9 +15,10 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm._seeds import random_stream
 
 from .awkward import AWKWARD
-from .support import CAMPS, TRIANGLES, reference_score, run_python, signed, two_camps
+from .support import CAMPS, TRIANGLES, labels_in, reference_score, run_python, signed, two_camps
 
 SEARCHES = {
     "eo_communities": {"seed": 1},
@@ -131,6 +133,16 @@ def test_scale_of_weights_does_not_matter(search, factor):
     )
 
 
+def test_a_tiny_share_of_the_weight_still_counts(seeded):
+    G = signed([(0, 1, 1), (2, 3, 1e-11), (3, 4, -1e-11)])
+    label = labels_in(G, seeded(G, resolution=0, seed=1))
+    assert label[2] == label[3] != label[4]
+
+
+def test_a_node_that_only_receives_arcs_has_weight(search):
+    assert search(signed([(0, 1, 1), (2, 3, 1)], nx.DiGraph)) == [{0, 1}, {2, 3}]
+
+
 def test_missing_weight_is_one_and_none_makes_all_one(search):
     G = nx.Graph([edge[:2] for edge in TRIANGLES])
     G.add_edge(2, 3, weight=100)
@@ -202,6 +214,13 @@ def test_a_seed_repeats_the_result(seeded, make):
     assert seeded(G, seed=make(5)) == seeded(G, seed=make(5))
 
 
+def test_a_stream_comes_from_two_calls_of_random():
+    # Python keeps the sequence of random() across versions, and of no other method.
+    source = random.Random(7)
+    expected = np.random.default_rng([int(source.random() * 2**53), int(source.random() * 2**53)])
+    assert random_stream(7).random() == expected.random()
+
+
 def test_seeds_differ_and_numpy_integers_are_integers(seeded):
     G = nx.cycle_graph(30)
     results = [seeded(G, seed=seed) for seed in range(4)]
@@ -225,10 +244,11 @@ def test_progress_goes_to_standard_error_and_changes_nothing(seeded, bars, capsy
         monkeypatch.setitem(sys.modules, "tqdm", None)
     elif not importlib.util.find_spec("tqdm"):
         pytest.skip("needs tqdm")
-    quiet = seeded(noisy_graph(), seed=1)
+    quiet, threads = seeded(noisy_graph(), seed=1), set(threading.enumerate())
     assert capsys.readouterr() == ("", "")
     assert seeded(noisy_graph(), seed=1, progress=True) == quiet
     out, err = capsys.readouterr()
     assert out == ""
     assert "100%" in err
     assert ("|" in err) == bars
+    assert set(threading.enumerate()) <= threads

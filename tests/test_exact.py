@@ -167,6 +167,13 @@ def test_one_overwhelming_edge_does_not_hide_the_others():
     assert sorted(map(sorted, sets_of(G, proof.labels))) == [[0, 1], [2, 3]]
 
 
+def test_a_partition_just_short_of_the_optimum_is_not_proved():
+    gains = nx.to_numpy_array(signed([(0, 1, 1), (2, 3, 1e-8)]))
+    proof = Proof(gains, np.array([0, 0, 1, 2]), np.random.default_rng(0))
+    proof.pursue(Rationed())
+    assert proof.labels[2] == proof.labels[3]
+
+
 def test_weightless_nodes_stay_alone_and_do_not_count_towards_the_size_limit():
     G = signed([("a", "b", 1), ("b", "c", -1), ("c", 0, 0)], isolated=range(1000))
     assert nxd.optimal_communities(G) == [{"a", "b"}, {"c"}, *({i} for i in range(1000))]
@@ -205,12 +212,15 @@ def test_not_proven_holds_a_partition_its_score_and_a_bound_and_pickles():
     stopped = pickle.loads(pickle.dumps(caught.value))
     assert stopped.score == pytest.approx(reference_score(G, stopped.communities, "rubinov"))
     assert stopped.bound >= brute_force(G, "rubinov")
+    # With no time for any program, the bound has every attracting pair together.
+    B = pair_matrix(G, "rubinov")
+    assert stopped.bound == pytest.approx(B.trace() + 2 * np.triu(B, 1).clip(0).sum())
     assert str(stopped) == str(caught.value)
 
 
 def test_the_worker_is_gone_after_the_time_limit(workers):
     with pytest.raises(nxd.NotProven):
-        nxd.optimal_communities(noise(60), time_limit=2)
+        nxd.optimal_communities(noise(60), time_limit=1)
     assert all(process.returncode is not None for process in workers)
 
 

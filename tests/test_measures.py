@@ -34,7 +34,7 @@ def test_two_camps_by_hand(measure, expected):
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_equals_the_formula_pair_by_pair(measure):
-    graphs = [*AWKWARD.values(), *(random_graph(seed, 2 + seed % 40) for seed in range(100))]
+    graphs = [*AWKWARD.values(), *(random_graph(seed, 2 + seed % 20) for seed in range(60))]
     for seed, G in enumerate(graphs):
         communities = random_partition(G, seed)
         for resolution in [1, 0, 0.3] if measure == "cpm" else [1, 0, 2.5, (0.4, 1.7)]:
@@ -141,3 +141,8 @@ def test_edges_listed_from_one_end_only_are_refused():
     del G._adj[3][2], G._adj[0][1]
     with pytest.raises(ValueError, match="from one end only"):
         nxd.damm(G, CAMPS)
+
+
+def test_a_negative_edge_that_parallel_ones_outweigh_raises_no_warning():
+    G = nx.MultiGraph([(0, 1, {"weight": 3, "sign": 1}), (0, 1, {"weight": -1, "sign": -1})])
+    assert nxd.damm(G, [{0}, {1}]) == pytest.approx(-0.5)

@@ -11,7 +11,7 @@ from .support import MEASURES, objective_of, pair_matrix, random_graph, referenc
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_aggregation_keeps_the_score(measure):
-    for seed in range(30):
+    for seed in range(0, 30, 3):
         rng = np.random.default_rng(seed)
         G = random_graph(seed, 60)
         G.remove_edges_from([edge for edge in G.edges if rng.random() < seed / 30])

@@ -59,7 +59,10 @@ def test_results_come_in_order_with_rising_progress(workers):
     assert map_tasks(operator.mul, 3, [], workers) == []
 
 
-def test_an_executor_gets_batches_and_stays_open():
+@pytest.mark.parametrize("bytes_to_send", [1, 2**29], ids=["large data", "small data"])
+def test_an_executor_gets_batches_and_stays_open(bytes_to_send, monkeypatch):
+    monkeypatch.setattr("networkx_damm._workers.BYTES_TO_SEND", bytes_to_send)
+
     class Counting(ThreadPoolExecutor):
         calls = 0
 
@@ -69,7 +72,7 @@ def test_an_executor_gets_batches_and_stays_open():
 
     with Counting(2) as executor:
         assert map_tasks(operator.mul, 2, range(5000), executor) == list(range(0, 10000, 2))
-        assert 1 < executor.calls < 500
+        assert 10 < executor.calls < 500
         assert map_tasks(operator.mul, 2, [], executor) == []
         assert executor.submit(abs, -1).result() == 1
 

@@ -8,6 +8,8 @@ from .level import CALL_WORK, Job, Level
 
 NO_LABELS = np.zeros(0, dtype=np.int64)
 FEW_OFFERS = 12
+# Compiled code does not see Ctrl-C, so no call may do much more work than this.
+LONGEST_CALL = 50_000_000
 
 
 class Sweeper:
@@ -107,8 +109,7 @@ class Sweeper:
         engine = self.job.engine
         keep_count = self.level.n_communities is not None and not len(zones)
         total = 0.0
-        # Compiled code does not see Ctrl-C, so no call may run long.
-        stride = 1 + 50_000_000 // (1000 + len(offers))
+        stride = 1 + LONGEST_CALL // (1000 + len(offers))
         for first in range(0, len(order), stride):
             part = slice(first, first + stride)
             gain, work, self._n_vacant = engine.sweep(

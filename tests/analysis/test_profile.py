@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm.analysis.ensembles import search
 from tests.support import MEASURES, random_graph, reference_score, signed
 
 QUICK = {"effort": 0.001, "seed": 1}
@@ -46,6 +47,21 @@ def test_the_default_range_finds_both_levels_of_a_hierarchy(measure, unit):
     for size in (8, 4):
         level = [set(range(first, first + size)) for first in range(0, 16, size)]
         assert sum(row.communities == level for row in table) >= 2
+
+
+def test_the_default_range_of_cpm_follows_the_weights():
+    # A tenth of 9 edges over 45 pairs, up to 0.9 of the one weight.
+    table = nxd.resolution_profile(nx.path_graph(10), measure="cpm", **QUICK)
+    assert (table[0].resolution, table[-1].resolution) == (0.02, 0.9)
+
+
+def test_a_partition_that_wins_another_row_is_improved_there(monkeypatch):
+    def first_run_finds_nothing(ensemble, run):
+        return np.zeros(8, dtype=np.int64) if run.number == 0 else search(ensemble, run)
+
+    monkeypatch.setattr("networkx_damm.analysis.profile.search", first_run_finds_nothing)
+    table = nxd.resolution_profile(nx.barbell_graph(4, 0), resolutions=[1.5, 5], **QUICK)
+    assert [row.n_communities for row in table] == [2, 8]
 
 
 def test_resolutions_may_be_pairs_and_come_from_any_iterable():

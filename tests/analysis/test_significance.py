@@ -82,6 +82,13 @@ def test_a_null_that_changes_nothing_warns_the_caller(G, null, message):
     assert result.p_value == 1
 
 
+def test_rewiring_that_moves_only_a_few_edges_warns_too():
+    G = nx.complete_graph(12)
+    G.add_weighted_edges_from((u, u + 1, -1) for u in range(12, 20, 2))
+    with pytest.warns(UserWarning, match=r"only [1-5]\.\d% of the edges move"):
+        nxd.significance(G, runs=3, effort=0.001, seed=1)
+
+
 @pytest.mark.parametrize("null", NULLS)
 @pytest.mark.parametrize("n", [0, 2])
 def test_a_graph_with_no_weight_is_not_significant(null, n):

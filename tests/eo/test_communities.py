@@ -42,6 +42,12 @@ def test_bisection_uses_the_totals_of_the_whole_graph():
     assert nxd.eo_bisection(G, nodes=range(6), seed=1) == (set(range(6)), set())
 
 
+def test_a_split_that_gains_nothing_is_not_made():
+    G = signed([(0, 1, 1), (2, 3, 1)])
+    for seed in range(10):
+        assert nxd.eo_bisection(G, resolution=0, seed=seed) == ({0, 1, 2, 3}, set())
+
+
 def test_bisection_of_few_or_weightless_nodes():
     G = two_camps()
     G.add_node(6)

@@ -40,3 +40,8 @@ def test_weights_of_any_size_are_kept_exactly():
     G = signed(positive + negative)
     assert list(nxd.positive_part(G).edges.data("weight")) == positive
     assert list(nxd.negative_part(G).edges.data("weight")) == negative
+
+
+def test_parallel_edges_that_nearly_cancel_are_not_rounding():
+    G = signed([(0, 1, 1), (0, 1, 2**-48 - 1)], nx.MultiGraph)
+    assert list(nxd.positive_part(G).edges.data("weight")) == [(0, 1, 2**-48)]

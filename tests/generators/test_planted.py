@@ -22,6 +22,11 @@ def test_mean_degrees_are_those_asked_for():
     assert nx.number_of_selfloops(G) == 0
 
 
+def test_a_node_is_not_its_own_partner_in_small_communities():
+    G = nxd.planted_signed_graph([3] * 2000, z_in=1, z_out=0, seed=1)
+    assert mean_degrees(G) == pytest.approx({(True, 1): 1}, rel=0.05)
+
+
 def test_degrees_saturate_and_true_edges_come_first():
     G = nxd.planted_signed_graph(z_in=16, z_out=99, false_positives=5, false_negatives=5, seed=1)
     assert mean_degrees(G) == {(True, 1): 15, (False, -1): 48}

@@ -40,6 +40,14 @@ def test_first_experiment_beside_the_paper():
     ]
 
 
+def test_the_first_experiments_ranges_include_their_ends():
+    z_in = np.arange(17) / 20
+    means = np.stack([z_in, z_in, 1 - z_in], axis=-1)[None]
+    found = {one.name: one.measured for one in EXPERIMENTS[1].findings(EXPERIMENTS[1], means)}
+    assert found["Positive only, lowest at z_in >= 4"] == pytest.approx(0.2)
+    assert found["Negative only, highest at z_out <= 10"] == pytest.approx(0.7)
+
+
 def test_second_experiment_beside_the_papers_whole_table():
     names, paper, ours, _ = zip(
         *cells(comparison_markdown(results(2, FALSE_EDGES)))[2:], strict=True

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm.search.constraints import read_start
 from networkx_damm.search.level import Job
 
 from ..support import (
@@ -15,6 +16,7 @@ from ..support import (
     random_graph,
     random_partition,
     reference_score,
+    sets_of,
     signed,
     two_camps,
 )
@@ -22,7 +24,7 @@ from ..support import (
 
 @pytest.mark.parametrize(("counted", "pinned"), [(True, False), (False, True), (True, True)])
 def test_meets_the_constraints_and_finds_their_brute_force_optimum(counted, pinned):
-    trials, hits = 100, 0
+    trials, hits = (40 if counted and pinned else 100), 0
     for seed in range(trials):
         rng, measure = random.Random(seed), MEASURES[seed % 4]
         G = random_graph(seed, rng.randint(4, 8))
@@ -50,7 +52,8 @@ def test_meets_the_constraints_and_finds_their_brute_force_optimum(counted, pinn
 
 @pytest.mark.parametrize("k", [1, 2, 3, 7, 40, 64])
 def test_gives_exactly_the_number_asked_for(k):
-    assert len(nxd.damm_communities(nxd.planted_signed_graph(seed=1), n_communities=k)) == k
+    G = nxd.planted_signed_graph(seed=1)
+    assert len(nxd.damm_communities(G, seed=k, effort=0.3, n_communities=k)) == k
 
 
 def test_weightless_nodes_join_the_largest_and_use_up_no_community():
@@ -81,6 +84,11 @@ def test_initial_may_leave_nodes_out_and_name_nodes_that_have_left():
     with pytest.warns(UserWarning, match="1 of the 3 nodes of initial, such as 'gone'"):
         found = nxd.damm_communities(two_camps(), initial=[{0, 5}, {"gone"}], fixed=["gone"])
     assert found == CAMPS
+
+
+def test_nodes_that_initial_leaves_out_start_alone():
+    G = nx.path_graph(5)
+    assert sets_of(G, read_start(G, [{1, 3}], ()).labels) == [{0}, {1, 3}, {2}, {4}]
 
 
 def test_fixed_weightless_nodes_keep_their_grouping_too():

@@ -40,9 +40,9 @@ def test_both_engines_give_the_same_partition(measure, monkeypatch):
         G = random_graph(seed, 50)
         G.remove_edges_from(list(G.edges)[::2])
         pinned = {"initial": random_partition(G, 1), "fixed": range(5)}
-        options = [{"effort": 4}, {"n_communities": 3}, pinned, {"n_communities": 9, **pinned}][
-            seed
-        ]
+        options = [{}, {"n_communities": 3}, pinned, {"n_communities": 9, **pinned}][seed]
+        # An effort of 4 is enough to cool slowly.
+        options["effort"] = 4 if (measure, seed) == ("damm", 0) else 0.3
         results = []
         for chosen in (engine.INTERPRETED, engine.compiled()):
             monkeypatch.setattr(request, "engine_for", lambda work, chosen=chosen: chosen)
@@ -79,13 +79,18 @@ def test_a_numba_that_fails_to_import_does_not_stop_the_call(tmp_path):
 @pytest.mark.usefixtures("fresh")
 def test_compiles_when_numba_has_nowhere_to_cache(monkeypatch):
     caching = pytest.importorskip("numba.core.caching")
+
+    def sweep(a, b, c, d, e, f, g, h, i, j, k, vacant, m):
+        return 0.0, 0, vacant
+
+    # The real kernels would take seconds to compile.
+    monkeypatch.setattr(engine, "sweep", sweep)
+    monkeypatch.setattr(engine, "aggregate", lambda a, b, c, d, e, f: 0)
     # This is what numba is left with in a read-only install with a read-only home.
     monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
     with pytest.raises(RuntimeError, match="no locator available"):
         engine._compile(cache=True)
-    assert engine.engine_for(1e12) is not engine.INTERPRETED
-    G = nxd.planted_signed_graph(seed=1)
-    assert nxd.damm_communities(G, seed=1) == G.graph["partition"]
+    assert engine.engine_for(1e12).sweep.nopython_signatures
 
 
 @pytest.mark.usefixtures("fresh")

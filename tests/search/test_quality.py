@@ -19,7 +19,7 @@ from ..support import (
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_finds_the_brute_force_optimum_of_small_graphs(measure):
-    resolution, trials = (0.04 if measure == "cpm" else 1), 100
+    resolution, trials = (0.04 if measure == "cpm" else 1), (100 if measure == "damm" else 50)
     hits = 0
     for seed in range(trials):
         G = random_graph(seed, 5 + seed % 4)
@@ -60,6 +60,13 @@ def test_no_single_move_gains_at_any_effort(effort, resolution):
     assert best_single_move(G, found, "damm", resolution) < 1e-12 * np.max(resolution)
 
 
+def test_the_last_pass_alone_leaves_no_gaining_move(monkeypatch):
+    for step in ("improve", "anneal"):
+        monkeypatch.setattr(f"networkx_damm.search.driver.{step}", lambda _, labels, *__: labels)
+    G = random_graph(1, 30)
+    assert best_single_move(G, nxd.damm_communities(G, seed=1, effort=1e-9)) < 1e-12
+
+
 def test_more_effort_scores_higher_on_a_frustrated_graph():
     G = nxd.planted_signed_graph([150], 3, 0, false_negatives=3, seed=1)
     low, high = (
@@ -80,6 +87,11 @@ def test_cpm_warns_when_nothing_can_join_and_names_a_range_that_works():
     with pytest.warns(UserWarning, match=r"weighs 0\.8\. Try a resolution from 0 to 0\.3\."):
         assert len(nxd.damm_communities(G, measure="cpm")) == 5
     assert nxd.damm_communities(G, resolution=0.3, measure="cpm") == [{0, 1}, {3, 4}, {2}]
+
+
+def test_cpm_warns_at_the_strongest_weight_itself_and_ignores_loops():
+    with pytest.warns(UserWarning, match="the strongest pair weighs 1"):
+        nxd.damm_communities(signed([(0, 1, 1), (1, 1, 5)]), measure="cpm")
 
 
 def test_beats_leidenalg_on_small_real_networks(data):

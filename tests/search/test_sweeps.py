@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -9,9 +10,11 @@ from ..support import (
     MEASURES,
     best_single_move,
     objective_of,
+    pair_matrix,
     random_graph,
     reference_score,
     sets_of,
+    signed,
 )
 
 
@@ -71,3 +74,36 @@ def test_groups_stay_within_their_zones():
     groups = sets_of(G, sweeper.result())
     assert len(groups) < 30
     assert all(len(set(zones[list(group)])) == 1 for group in groups)
+
+
+def test_a_node_finds_its_best_community_when_senders_and_receivers_differ():
+    # One-way arcs make the skew terms as large as the others.
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        arcs = rng.integers(7, size=14), rng.integers(7, 14, size=14), rng.normal(-0.3, 1, 14)
+        G = signed(zip(*(column.tolist() for column in arcs), strict=True), nx.DiGraph)
+        B, size = pair_matrix(G, "gomez", (9, 2)), len(G)
+        gains = (B + B.T) * (1 - np.eye(size))
+        level = Level(objective_of(G, "gomez", (9, 2)), np.zeros(size, dtype=np.int64), 4)
+        labels = rng.permutation(size) % 4
+        worth = gains @ (labels[:, None] == np.arange(4))
+        for node in range(size):
+            sweeper = Sweeper(level, labels, Job(rng, INTERPRETED, 1))
+            gain = sweeper._climb(np.array([node]), sweeper._offers(size), NO_LABELS)
+            assert gain == pytest.approx(worth[node].max() - worth[node, labels[node]], abs=1e-12)
+
+
+def test_a_long_sweep_is_cut_into_calls_without_changing_it(monkeypatch):
+    G = random_graph(1, 40)
+    whole, cut = (sweeper_on(G, "damm", np.arange(40)) for _ in range(2))
+    whole.heat(1)
+    monkeypatch.setattr("networkx_damm.search.sweeps.LONGEST_CALL", 3000)
+    cut.heat(1)
+    assert cut.result().tolist() == whole.result().tolist() != list(range(40))
+
+
+def test_a_tie_moves_no_node():
+    level = Level(objective_of(nx.path_graph(3), "cpm", 1), np.zeros(3, dtype=np.int64), None)
+    sweeper = Sweeper(level, np.arange(3), Job(np.random.default_rng(0), INTERPRETED, 1))
+    sweeper.settle()
+    assert sweeper.result().tolist() == [0, 1, 2]
