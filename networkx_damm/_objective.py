@@ -81,7 +81,8 @@ class Objective:
         np.bincount(rows, minlength=size).cumsum(out=starts[1:])
         # An array that has come from another process may be read-only or unaligned. numba takes
         # no read-only array, and a memoryview cannot index an unaligned one.
-        return cls(starts, np.require(columns, requirements="AW"), weights, loops, null)
+        columns = np.require(columns, requirements=["ALIGNED", "WRITEABLE"])
+        return cls(starts, columns, weights, loops, null)
 
     @property
     def size(self) -> int:

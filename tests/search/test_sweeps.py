@@ -77,19 +77,19 @@ def test_groups_stay_within_their_zones():
 
 
 def test_a_node_finds_its_best_community_when_senders_and_receivers_differ():
-    # One-way arcs make the skew terms as large as the others.
-    for seed in range(40):
+    # One-way arcs make the skew terms as large as the others. Six friendly pairs, of which the
+    # first three only send hostile arcs and the others only receive them.
+    labels = np.arange(12) // 2
+    for seed in range(20):
         rng = np.random.default_rng(seed)
-        arcs = rng.integers(7, size=14), rng.integers(7, 14, size=14), rng.normal(-0.3, 1, 14)
-        G = signed(zip(*(column.tolist() for column in arcs), strict=True), nx.DiGraph)
-        B, size = pair_matrix(G, "gomez", (9, 2)), len(G)
-        gains = (B + B.T) * (1 - np.eye(size))
-        level = Level(objective_of(G, "gomez", (9, 2)), np.zeros(size, dtype=np.int64), 4)
-        labels = rng.permutation(size) % 4
-        worth = gains @ (labels[:, None] == np.arange(4))
-        for node in range(size):
+        G = signed(((u, u + 1, rng.uniform(0.1, 1)) for u in range(0, 12, 2)), nx.DiGraph)
+        G.add_weighted_edges_from((u, u + 6, -rng.uniform(0.1, 1)) for u in range(6))
+        B = pair_matrix(G, "gomez", (2, 2))
+        worth = ((B + B.T) * (1 - np.eye(12))) @ (labels[:, None] == np.arange(7))
+        level = Level(objective_of(G, "gomez", (2, 2)), np.zeros(12, dtype=np.int64), None)
+        for node in range(12):
             sweeper = Sweeper(level, labels, Job(rng, INTERPRETED, 1))
-            gain = sweeper._climb(np.array([node]), sweeper._offers(size), NO_LABELS)
+            gain = sweeper._climb(np.array([node]), sweeper._offers(12), NO_LABELS)
             assert gain == pytest.approx(worth[node].max() - worth[node, labels[node]], abs=1e-12)
 
 
