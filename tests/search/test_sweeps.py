@@ -78,15 +78,16 @@ def test_groups_stay_within_their_zones():
 
 def test_a_node_finds_its_best_community_when_senders_and_receivers_differ():
     # One-way arcs make the skew terms as large as the others. Six friendly pairs, of which the
-    # first three only send hostile arcs and the others only receive them.
-    labels = np.arange(12) // 2
-    for seed in range(20):
+    # first three only send hostile arcs and the others only receive them. Node 12 likes the first.
+    labels = np.arange(13) // 2
+    for seed in range(60):
         rng = np.random.default_rng(seed)
         G = signed(((u, u + 1, rng.uniform(0.1, 1)) for u in range(0, 12, 2)), nx.DiGraph)
         G.add_weighted_edges_from((u, u + 6, -rng.uniform(0.1, 1)) for u in range(6))
+        G.add_edge(12, 1, weight=rng.uniform(1, 3))
         B = pair_matrix(G, "gomez", (2, 2))
-        worth = ((B + B.T) * (1 - np.eye(12))) @ (labels[:, None] == np.arange(7))
-        level = Level(objective_of(G, "gomez", (2, 2)), np.zeros(12, dtype=np.int64), None)
+        worth = ((B + B.T) * (1 - np.eye(13))) @ (labels[:, None] == np.arange(8))
+        level = Level(objective_of(G, "gomez", (2, 2)), np.zeros(13, dtype=np.int64), None)
         for node in range(12):
             sweeper = Sweeper(level, labels, Job(rng, INTERPRETED, 1))
             gain = sweeper._climb(np.array([node]), sweeper._offers(12), NO_LABELS)
