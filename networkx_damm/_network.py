@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from ._entries import sort_in_place
-from ._numbers import REAL_TYPES, finite_float, net_weight, sign_of
+from ._numbers import finite_float, is_real, net_weight, sign_of
 from ._types import Floats, Ints, Mask, Node, Weight
 from ._warnings import warn
 
@@ -140,7 +140,7 @@ def _mirror(sources: Ints, targets: Ints, weights: Floats, size: int) -> None:
 def _floats(values: list[object], G: nx.Graph, weight: Weight) -> Floats:
     """Convert all weights at once; only if that fails, look for the edge to blame."""
     # NumPy alone would read the text "1.5" as a number, and None as NaN.
-    if all(issubclass(kind, REAL_TYPES) for kind in set(map(type, values))):
+    if all(map(is_real, set(map(type, values)))):
         try:
             with np.errstate(over="ignore"):
                 floats = np.fromiter(values, np.float64, len(values))

@@ -17,12 +17,17 @@ _SIGN_WORDS = {
 _SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.split()}
 
 
+def is_real(kind: type) -> bool:
+    """Tell the types of real numbers. NumPy counts durations as integers, even the missing NaT."""
+    return issubclass(kind, REAL_TYPES) and kind is not np.timedelta64
+
+
 def finite_float(value: object) -> float | None:
     """Return a real number as a float, or None if it is not one or no finite float holds it."""
-    if not isinstance(value, REAL_TYPES):
+    if not is_real(type(value)):
         return None
     try:
-        number = float(value)
+        number = float(value)  # type: ignore[arg-type]
     except (OverflowError, ValueError):
         return None
     return number if math.isfinite(number) else None

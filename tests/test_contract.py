@@ -161,7 +161,10 @@ def test_resolution_is_used(search):
     assert len(search(two_camps(), "weight", (100, 0))) == 6
 
 
-@pytest.mark.parametrize("bad", [math.nan, -math.inf, None, "1.5", np.str_("2"), 1j, [1], 10**400])
+@pytest.mark.parametrize(
+    "bad",
+    [math.nan, -math.inf, None, "1.5", np.str_("2"), 1j, [1], 10**400, np.timedelta64("NaT", "s")],
+)
 @pytest.mark.parametrize("kind", [nx.Graph, nx.MultiDiGraph])
 def test_bad_weight_names_the_edge_and_the_value(search, bad, kind):
     G = two_camps(kind)
