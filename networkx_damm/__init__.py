@@ -4,12 +4,16 @@ The names listed in ``__all__`` are the public API. Every submodule is private.
 """
 
 from ._table import Table
-from .analysis.compare import compare
-from .analysis.consensus import consensus_communities
-from .analysis.describe import describe
-from .analysis.ensembles import node_stability, sample_partitions
-from .analysis.profile import resolution_profile
-from .analysis.significance import Significance, significance
+from .analysis import (
+    Significance,
+    compare,
+    consensus_communities,
+    describe,
+    node_stability,
+    resolution_profile,
+    sample_partitions,
+    significance,
+)
 from .drawing import draw_communities, draw_matrix
 from .eo import eo_bisection, eo_communities, eo_partitions
 from .exact import NotProven, optimal_communities

@@ -1,7 +1,7 @@
 """Partitions as callers hold them (sets of nodes) and as we do (one label per node)."""
 
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 import networkx as nx
 import numpy as np
@@ -21,7 +21,7 @@ class PartitionError(NotAPartition, ValueError):
 def membership(partition: Partition, name: str) -> dict[Node, int]:
     """Map each node of the argument `name` to the position of its community."""
     shape = f"{name} must be an iterable of communities, each an iterable of nodes"
-    if isinstance(partition, Mapping):
+    if hasattr(partition, "items"):  # A pandas Series is no Mapping, but is used as one.
         raise TypeError(
             f"{shape}, not a mapping. For a mapping from nodes to labels, "
             "pass nx.utils.groups(mapping).values()."
@@ -37,6 +37,8 @@ def membership(partition: Partition, name: str) -> dict[Node, int]:
                 repeated = node in labels
             except TypeError:
                 raise TypeError(f"{shape}, but {reprlib.repr(node)} cannot be a node.") from None
+            if repeated and isinstance(community, str):
+                raise TypeError(f"{shape}, but it holds the name or label {community!r}.")
             if repeated:
                 raise PartitionError(
                     f"node {node!r} appears more than once in {name}. Keep it in one community."

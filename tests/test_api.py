@@ -1,6 +1,7 @@
 """The public surface. Programs depend on it: add to it, but never change or remove."""
 
 import inspect
+import pickle
 import re
 import sys
 from pathlib import Path
@@ -98,3 +99,19 @@ def test_a_missing_extra_names_its_install_line(monkeypatch):
     monkeypatch.setitem(sys.modules, "scipy", None)
     with pytest.raises(ImportError, match=r"proofs needs scipy.*pip install .*\[exact\]"):
         require("scipy", "proofs")
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("_table", "Table"),
+        ("analysis.comparison", "Comparison"),
+        ("analysis.description", "Description"),
+        ("analysis.p_values", "Significance"),
+        ("analysis.profile", "ProfileRow"),
+        ("exact.communities", "NotProven"),
+    ],
+)
+def test_classes_stay_where_stored_pickles_look_for_them(module, name):
+    stored = f"cnetworkx_damm.{module}\n{name}\n.".encode()
+    assert pickle.loads(stored).__name__ == name

@@ -106,7 +106,9 @@ def test_bad_partition_names_one_node_and_pickles(communities, message):
     assert str(copied) == str(caught.value)
 
 
-@pytest.mark.parametrize("communities", [None, "ab", [0, 0, 0, 1, 1, 1], {0: 1}, [CAMPS]])
+@pytest.mark.parametrize(
+    "communities", [None, "ab", ["red", "blue"], [0, 0, 0, 1, 1, 1], {0: 1}, [CAMPS]]
+)
 def test_what_is_no_partition_at_all_is_named(communities):
     with pytest.raises(TypeError, match="communities must be an iterable of communities"):
         nxd.damm(two_camps(), communities)

@@ -8,7 +8,7 @@ from .support import random_partition
 
 def test_by_hand():
     # Jaccard indices by node: 2/3, 2/3, 1/4, 1/2.
-    overlap = nxd.communal_overlap(["abc", "d"], ["ab", [], "cd"])
+    overlap = nxd.communal_overlap([[1, 2, 3], [4]], [[1, 2], [], [3, 4]])
     assert overlap == pytest.approx((2 / 3 + 2 / 3 + 1 / 4 + 1 / 2) / 4)
 
 

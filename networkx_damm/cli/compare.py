@@ -7,8 +7,8 @@ import networkx as nx
 
 from .._formulas import Measure
 from .._types import Node
-from ..analysis.compare import run_comparison
-from ..io.labels import read_labels
+from ..analysis import run_comparison
+from ..io import read_labels
 from . import flags
 from .console import on_terminal, show, tell
 from .formats import as_text_cell

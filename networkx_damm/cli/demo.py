@@ -2,8 +2,7 @@
 
 import argparse
 
-from ..generators import nfl_2005_graph
-from ..generators.nfl import DIVISIONS
+from ..generators import DIVISIONS, nfl_2005_graph
 from ..measures import damm
 from ..search import damm_communities
 from .console import show

@@ -12,8 +12,7 @@ import networkx as nx
 
 from .._types import Resolution
 from .._warnings import warn
-from ..io import read_signed_graph
-from ..io.reader import is_delimiter
+from ..io import is_delimiter, read_signed_graph
 from .console import UsageError
 
 _FIELDS = {

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
-from networkx_damm.analysis import methods
-from networkx_damm.analysis.compare import compare, run_comparison
+from networkx_damm.analysis import compare, methods, run_comparison
 from tests.support import random_graph, random_partition, reference_score, signed
 
 ALL = ["damm", "eo", "louvain", "greedy"]

@@ -3,7 +3,7 @@ import pickle
 import networkx as nx
 import pytest
 
-from networkx_damm.analysis.describe import describe
+from networkx_damm.analysis import describe
 from tests.support import random_graph, random_partition, reference_score, signed
 
 EDGES = [(0, 1, 3), (1, 2, 1), (0, 2, -1), (0, 0, 2), (2, 3, 5), (0, 3, -2), (4, 1, -3)]
