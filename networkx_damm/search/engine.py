@@ -12,7 +12,7 @@ import numpy as np
 
 from .kernels import Vector, aggregate, sweep
 
-# About a second of the interpreter: less than this does not repay importing numba.
+# A second or more of the interpreter: less does not repay importing numba, let alone compiling.
 WORTH_COMPILING = 10_000_000
 
 # Two threads inside `catch_warnings` can leave the caller's warnings switched off for good.

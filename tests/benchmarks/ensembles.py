@@ -19,33 +19,37 @@ from tests.support import read_edges, run_python
 
 from .harness import isolated, with_cost
 
-# In a new interpreter, which pays for starting workers and loading numba.
+# Each timing has a new interpreter, and pays for starting the workers.
 TIMED = """
     import pathlib, sys, time
-    if not {compiled}:
-        sys.modules["numba"] = None
     import networkx_damm as nxd
     from tests.support import read_edges
+    {setup}
     G = read_edges(pathlib.Path({path!r}))
     start = time.perf_counter()
     runs = nxd.sample_partitions(G, runs=50, seed=1, workers={workers})
     print(time.perf_counter() - start, [len(run[0]) for run in runs])
 """
+WITHOUT_NUMBA = {"without numba": 'sys.modules["numba"] = None'}
+WITH_NUMBA = {"with numba loaded": "nxd.search.expect_many()", "with numba yet to load": ""}
+REPEATS = 3
 
 
 def workers(data):
     path = str(data / "networks/bitcoin_otc.csv.gz")
     # Fill numba's cache, or the first timing would include compiling.
     isolated(nxd.search.expect_many)
-    for compiled in [True, False] if importlib.util.find_spec("numba") else [False]:
-        (one, sizes), (two, same) = (
-            run_python(TIMED.format(path=path, compiled=compiled, workers=count)).split(" ", 1)
-            for count in (1, 2)
-        )
-        assert sizes == same
+    cases = WITHOUT_NUMBA | (WITH_NUMBA if importlib.util.find_spec("numba") else {})
+    for case, setup in cases.items():
+        outputs = [
+            run_python(TIMED.format(path=path, setup=setup, workers=count)).split(" ", 1)
+            for count in (1, 2) * REPEATS
+        ]
+        assert len({sizes for _, sizes in outputs}) == 1
+        one, two = (min(float(seconds) for seconds, _ in outputs[first::2]) for first in (0, 1))
         yield (
-            f"50 runs of bitcoin_otc {'with' if compiled else 'without'} numba: one worker "
-            f"{float(one):.1f} s, two {float(two):.1f} s, ratio {float(one) / float(two):.2f}"
+            f"50 runs of bitcoin_otc {case}, best of {REPEATS}: one worker {one:.1f} s, "
+            f"two {two:.1f} s, ratio {one / two:.2f}"
         )
 
 
