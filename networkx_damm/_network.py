@@ -5,8 +5,8 @@ import reprlib
 import sys
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, compress
-from operator import itemgetter
+from itertools import chain
+from operator import contains, itemgetter
 
 import networkx as nx
 import numpy as np
@@ -59,11 +59,15 @@ def read_network(G: nx.Graph, weight: Weight) -> Network:
     rows = [adjacency[node] for node in position]
     degrees = np.fromiter(map(len, rows), np.int64, len(rows))
     sources = np.arange(len(rows), dtype=np.int64).repeat(degrees)
-    targets = np.fromiter(chain.from_iterable(_look_up(position, rows)), np.int64, len(sources))
-    # Fetching attributes is the largest cost of a compiled search, so fetch each edge's once.
+    attributes = np.fromiter(chain.from_iterable(map(dict.values, rows)), object, len(sources))
+    n_loops = sum(map(contains, rows, position))
+    # Reading is the largest cost of a compiled search, so an undirected edge is read once.
+    targets = None if G.is_directed() else _other_ends(attributes, sources, n_loops)
+    if targets is None:
+        targets = np.fromiter(chain.from_iterable(_look_up(position, rows)), np.int64, len(sources))
     fetched = G.is_directed() | (sources <= targets)
-    attributes = compress(chain.from_iterable(row.values() for row in rows), fetched.tobytes())
-    values = _floats([data.get(weight, 1) for data in attributes], G, weight)
+    values = _floats([data.get(weight, 1) for data in attributes[fetched]], G, weight)
+    del attributes
     _warn_of_likely_mistakes(G, weight, values)
     weights = np.empty(len(sources))
     weights[fetched] = values
@@ -116,6 +120,25 @@ def simple_graph(G: nx.Graph, weight: Weight) -> nx.Graph:
         (u, v, {weight: _checked(u, v, net_weight(values))}) for (u, v), values in parallel.items()
     )
     return simple
+
+
+def _other_ends(attributes: np.ndarray, sources: Ints, n_loops: int) -> Ints | None:
+    """Find each entry's target from the one attribute dict that both ends of an edge hold.
+
+    That is faster than looking up each neighbour's position. Return None if the dicts do not
+    pair up, as when a subclass gives all edges the same one.
+    """
+    # An array of objects holds their addresses.
+    addresses = np.frombuffer(attributes.tobytes(), np.intp)
+    keys = np.subtract(addresses.max(initial=0), addresses, dtype=np.int64)
+    order = sort_in_place(keys, int(keys.max(initial=0)) + 1)
+    pairs = (keys[1:] == keys[:-1]).nonzero()[0]
+    first, second = order[pairs], order[pairs + 1]
+    targets = sources.copy()
+    targets[first], targets[second] = sources[second], sources[first]
+    if (np.diff(pairs) == 1).any() or np.count_nonzero(sources == targets) != n_loops:
+        return None
+    return targets
 
 
 def _look_up(position: dict[Node, int], rows: list[dict]) -> Iterator[Iterable[int]]:

@@ -145,6 +145,21 @@ def test_edges_listed_from_one_end_only_are_refused():
         nxd.damm(G, CAMPS)
 
 
+@pytest.mark.parametrize(
+    "edges",
+    [[(0, 1)], [(0, 0), (1, 1)], [(0, 0), (1, 2)], [(0, 1), (2, 3)], [(0, 2), (0, 3), (1, 2)]],
+    ids=str,
+)
+@pytest.mark.parametrize("dicts", ["one for all edges", "one for each end"])
+def test_edges_need_not_have_one_dict_each(edges, dicts):
+    G, shared, halves = nx.empty_graph(4), {}, [{0, 2}, {1, 3}]
+    G.add_edges_from(edges)
+    expected = nx.community.modularity(G, halves)
+    for row in G._adj.values():
+        row.update({node: shared if dicts == "one for all edges" else {} for node in row})
+    assert nxd.damm(G, halves) == pytest.approx(expected)
+
+
 def test_a_negative_edge_that_parallel_ones_outweigh_raises_no_warning():
     G = nx.MultiGraph([(0, 1, {"weight": 3, "sign": 1}), (0, 1, {"weight": -1, "sign": -1})])
     assert nxd.damm(G, [{0}, {1}]) == pytest.approx(-0.5)
