@@ -32,7 +32,7 @@ TIMED = """
 """
 WITHOUT_NUMBA = {"without numba": 'sys.modules["numba"] = None'}
 WITH_NUMBA = {"with numba loaded": "nxd.search.expect_many()", "with numba yet to load": ""}
-REPEATS = 3
+REPEATS = 5
 
 
 def workers(data):

@@ -14,7 +14,6 @@ class Result(NamedTuple):
     score: float
     seconds: float
     megabytes: float
-    runs: int
 
 
 def megabytes(field):
@@ -31,15 +30,15 @@ def with_cost(function, *args):
     return result, time.process_time() - start, megabytes("VmHWM") - before
 
 
-def measure(method, G, score=nxd.damm, seeds=5, patience=float("inf")):
-    """Average `method(G, seed)` over seeds, starting no new run after `patience` seconds."""
+def measure(method, G, score=nxd.damm, seeds=5):
+    """Average `method(G, seed)` over seeds."""
     runs = []
-    while len(runs) < seeds and sum(seconds for _, seconds, _ in runs) < patience:
-        communities, *cost = with_cost(method, G, len(runs))
+    for seed in range(seeds):
+        communities, *cost = with_cost(method, G, seed)
         runs.append((score(G, communities), *cost))
     scores, seconds, memory = zip(*runs, strict=True)
     # Later runs reuse memory that the first has freed, and would seem to need none.
-    return Result(mean(scores), mean(seconds), memory[0], len(runs))
+    return Result(mean(scores), mean(seconds), memory[0])
 
 
 def isolated(function, timeout=None):

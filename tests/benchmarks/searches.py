@@ -19,16 +19,14 @@ from .harness import figure, header, isolated, measure, row
 from .methods import METHODS, installed
 
 LARGE = 20_000  # Edges.
-# A method gets no further seed after so many seconds, unless its score is what we claim.
-PATIENCE, ALL_SEEDS, TIMEOUT = 8, ("fast", "EO"), 900
+TIMEOUT = 900  # Seconds for all seeds of one method.
 
 
-def run_one(name, method, G):
-    patience = float("inf") if name in ALL_SEEDS else PATIENCE
+def run_one(method, G):
     given = method.prepare(G)
     # Touch every object, so that no timed run pays for this fork's copying on write.
     nxd.damm(G, [G])
-    return measure(method.run, given, lambda _, found: nxd.damm(G, found), method.seeds, patience)
+    return measure(method.run, given, lambda _, found: nxd.damm(G, found), method.seeds)
 
 
 def run_all(path, methods):
@@ -36,7 +34,7 @@ def run_all(path, methods):
     G = read_edges(path)
     results = {}
     for name, method in methods.items():
-        task = partial(run_one, name, method, G)
+        task = partial(run_one, method, G)
         if len(G) <= method.most_nodes and (result := isolated(task, TIMEOUT)):
             results[name] = result
     return len(G), G.number_of_edges(), results
