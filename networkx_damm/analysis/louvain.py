@@ -1,10 +1,12 @@
 """NetworkX's Louvain, made to end.
 
 It compares gains without a tolerance, so rounding can send a node back and forth for ever
-between two equally good communities. It looks up a node's attributes at each move, which lets us
-count the moves without changing or slowing the search.
+between two equally good communities. On each level it has the seed shuffle a list of the nodes,
+and then sweeps that list until no node moves. We put into the list a node that counts how often
+it is looked up, which neither changes nor slows the search.
 """
 
+import random
 from numbers import Integral
 from typing import Any
 
@@ -13,40 +15,47 @@ import numpy as np
 
 from .._types import Partition, Seed
 
-_MOST_MOVES = 100
+# About 300 sweeps of one level.
+_MOST_LOOKUPS = 1000
 
 
 class _Cycling(Exception):
-    """A node has moved too often."""
+    """A level has been swept too often."""
 
 
-class _CountedAttributes(dict):
-    moves = 0
+class _CountedNode(int):
+    lookups_left: int
 
-    def get(self, *args: Any) -> Any:
-        self.moves += 1
-        if self.moves > _MOST_MOVES:
+    def __hash__(self) -> int:
+        self.lookups_left -= 1
+        if self.lookups_left < 0:
             raise _Cycling
-        return super().get(*args)
+        return super().__hash__()
 
 
-class WatchedGraph(nx.Graph):
-    node_attr_dict_factory = _CountedAttributes
+def _watching(seed: Seed, lookups: int) -> random.Random:
+    """Return a seed that shuffles as `seed` does, and plants a counted node."""
+    # NetworkX refuses NumPy's integers as seeds.
+    source = nx.utils.create_py_random_state(int(seed) if isinstance(seed, Integral) else seed)
 
+    class Watching(random.Random):
+        def shuffle(self, nodes: Any, *_: Any) -> None:
+            source.shuffle(nodes)
+            nodes[0] = _CountedNode(nodes[0])
+            nodes[0].lookups_left = lookups
 
-class WatchedDiGraph(nx.DiGraph):
-    node_attr_dict_factory = _CountedAttributes
+    return Watching()
 
 
 def louvain(graph: nx.Graph, weight: str, resolution: float, seed: Seed) -> Partition:
-    """Run Louvain on a watched graph; if it cycles, break the ties in `graph` and run it again."""
-    # NetworkX refuses NumPy's integers as seeds.
-    seed = int(seed) if isinstance(seed, Integral) else seed
-    noise = np.random.default_rng(0)
+    """Run Louvain on numbered nodes; if it cycles, break the ties in `graph` and run it again."""
+    noise, lookups = np.random.default_rng(0), _MOST_LOOKUPS
     while True:
         try:
-            return nx.community.louvain_communities(graph, weight, resolution, seed=seed)
+            watching = _watching(seed, lookups)
+            return nx.community.louvain_communities(graph, weight, resolution, seed=watching)
         except _Cycling:
+            lookups *= 2  # It may only have been slow.
             resolution *= 1 + 1e-9
             for *_, data in graph.edges(data=True):
                 data[weight] *= 1 + 1e-9 * noise.random()

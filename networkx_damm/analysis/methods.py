@@ -17,7 +17,7 @@ from .._types import Partition, Seed, Weight
 from .._warnings import warn
 from ..eo import eo_communities
 from ..search import damm_communities
-from .louvain import WatchedDiGraph, WatchedGraph, louvain
+from .louvain import louvain
 
 Methods: TypeAlias = Mapping[str, Callable[[nx.Graph], Partition]]
 Search: TypeAlias = Callable[[], Partition]
@@ -102,7 +102,7 @@ def _numbered_graph(network: Network) -> nx.Graph:
     """
     sources, targets, weights = network.edges()
     weights = np.ldexp(weights, -math.frexp(weights.max(initial=0))[1])
-    graph = nx.empty_graph(network.size, WatchedDiGraph if network.directed else WatchedGraph)
+    graph = nx.empty_graph(network.size, nx.DiGraph if network.directed else nx.Graph)
     graph.add_weighted_edges_from(
         zip(sources.tolist(), targets.tolist(), weights.tolist(), strict=True)
     )

@@ -1,4 +1,3 @@
-import itertools
 import pickle
 
 import networkx as nx
@@ -6,8 +5,16 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
-from networkx_damm.analysis import compare, methods, run_comparison
-from tests.support import random_graph, random_partition, reference_score, signed
+from networkx_damm.analysis import compare, louvain, methods, run_comparison
+from tests.support import (
+    CAMPS,
+    random_graph,
+    random_partition,
+    reference_score,
+    run_python,
+    signed,
+    two_camps,
+)
 
 ALL = ["damm", "eo", "louvain", "greedy"]
 # The best signed partition cuts the weakest friendship; Louvain sees only a path of friends.
@@ -77,18 +84,24 @@ def test_unsigned_searches_leave_nodes_without_friends_alone(edges, kind):
         assert (row.communities, row.modularity, row.frustration) == ([{n} for n in G], 0, 0)
 
 
-def test_ends_where_networkx_louvain_cycles(monkeypatch):
-    # Louvain weighs a node's neighbours at each visit, so a count turns a hang into a failure.
-    visits, weigh = itertools.count(), nx.community.louvain._neighbor_weights
+def test_ends_where_networkx_louvain_cycles():
+    # The first graph cycles up to NetworkX 3.6, and the second in 3.7. A process can time out.
+    code = """
+        import networkx as nx, networkx_damm as nxd
+        G = nx.empty_graph(6, nx.DiGraph)
+        G.add_edges_from([(0, 3), (2, 5), (3, 1), (4, 2), (5, 4)])
+        assert nxd.compare(G, resolution=0.5, seed=1)[2].communities == [{0, 1, 3}, {2, 4, 5}]
+        G = nx.empty_graph(8)
+        edges = [(0, 1), (0, 2), (0, 7), (1, 6), (2, 6), (4, 6), (4, 7), (5, 7), (6, 7)]
+        G.add_edges_from(edges, weight=0.1)
+        print(nx.community.is_partition(G, nxd.compare(G, resolution=0.5, seed=1)[2].communities))
+    """
+    assert run_python(code) == "True"
 
-    def counted(*arguments):
-        assert next(visits) < 20_000, "Louvain cycles"
-        return weigh(*arguments)
 
-    monkeypatch.setattr(nx.community.louvain, "_neighbor_weights", counted)
-    G = nx.empty_graph(6, nx.DiGraph)
-    G.add_edges_from([(0, 3), (2, 5), (3, 1), (4, 2), (5, 4)])
-    assert compare(G, resolution=0.5, seed=1)[2].communities == [{0, 1, 3}, {2, 4, 5}]
+def test_a_louvain_that_is_slow_and_does_not_cycle_gets_more_time(monkeypatch):
+    monkeypatch.setattr(louvain, "_MOST_LOOKUPS", 1)
+    assert compare(two_camps(), seed=1)[2].communities == CAMPS
 
 
 def test_slow_methods_are_left_out_by_size_with_a_warning(monkeypatch):
