@@ -7,12 +7,12 @@ it is looked up, which neither changes nor slows the search.
 """
 
 import random
-from numbers import Integral
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from .._seeds import python_stream
 from .._types import Partition, Seed
 
 # About 300 sweeps of one level.
@@ -35,8 +35,7 @@ class _CountedNode(int):
 
 def _watching(seed: Seed, lookups: int) -> random.Random:
     """Return a seed that shuffles as `seed` does, and plants a counted node."""
-    # NetworkX refuses NumPy's integers as seeds.
-    source = nx.utils.create_py_random_state(int(seed) if isinstance(seed, Integral) else seed)
+    source = python_stream(seed)
 
     class Watching(random.Random):
         def shuffle(self, nodes: Any, *_: Any) -> None:
