@@ -60,9 +60,10 @@ def read_network(G: nx.Graph, weight: Weight) -> Network:
     degrees = np.fromiter(map(len, rows), np.int64, len(rows))
     sources = np.arange(len(rows), dtype=np.int64).repeat(degrees)
     attributes = np.fromiter(chain.from_iterable(map(dict.values, rows)), object, len(sources))
-    n_loops = sum(map(contains, rows, position))
     # Reading is the largest cost of a compiled search, so an undirected edge is read once.
-    targets = None if G.is_directed() else _other_ends(attributes, sources, n_loops)
+    targets = None
+    if not G.is_directed():
+        targets = _other_ends(attributes, sources, n_loops=sum(map(contains, rows, position)))
     if targets is None:
         targets = np.fromiter(chain.from_iterable(_look_up(position, rows)), np.int64, len(sources))
     fetched = G.is_directed() | (sources <= targets)
