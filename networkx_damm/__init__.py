@@ -3,9 +3,10 @@
 The names listed in ``__all__`` are the public API. Every submodule is private.
 """
 
-from ._table import Table
+from . import _stored as _stored
 from .analysis import (
     Significance,
+    Table,
     compare,
     consensus_communities,
     describe,
@@ -19,8 +20,7 @@ from .eo import eo_bisection, eo_communities, eo_partitions
 from .exact import NotProven, optimal_communities
 from .generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
 from .io import from_correlation, read_signed_graph
-from .measures import damm, signed_modularity
-from .overlap import communal_overlap
+from .measures import communal_overlap, damm, signed_modularity
 from .search import damm_communities
 
 __version__ = "1.0.0"

@@ -8,7 +8,7 @@ from typing import Any
 
 import networkx as nx
 
-from ._types import Communities, Partition, Resolution, Seed, Weight
+from ._support.types import Communities, Partition, Resolution, Seed, Weight
 from .measures import signed_modularity
 from .search import damm_communities
 

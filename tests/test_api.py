@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import networkx_damm as nxd
-from networkx_damm._extras import require
+from networkx_damm._support.extras import require
 from networkx_damm.cli import main
 
 from .support import run_python

@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
-from networkx_damm._seeds import random_stream
+from networkx_damm._support.seeds import random_stream
 
 from .awkward import AWKWARD
 from .support import CAMPS, TRIANGLES, labels_in, reference_score, run_python, signed, two_camps

@@ -1,14 +1,20 @@
 """Understanding a result, and how far to trust it."""
 
 from .comparison import compare, run_comparison
-from .consensus import consensus_communities
 from .description import describe
-from .ensembles import node_stability, sample_partitions
-from .p_values import Significance, significance
-from .profile import resolution_profile
+from .table import Table
+from .trust import (
+    Significance,
+    consensus_communities,
+    node_stability,
+    resolution_profile,
+    sample_partitions,
+    significance,
+)
 
 __all__ = [
     "Significance",
+    "Table",
     "compare",
     "consensus_communities",
     "describe",

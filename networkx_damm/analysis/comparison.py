@@ -8,14 +8,15 @@ from typing import Any, NamedTuple, TypeAlias
 import networkx as nx
 import numpy as np
 
-from .._formulas import Measure
-from .._network import Network, read_network
-from .._partition import communities_of, labels_of, membership
-from .._table import Table
-from .._types import Communities, Ints, Node, Partition, Resolution, Seed, Weight
-from .._warnings import warn
-from ..overlap import jaccard_by_node
+from .._core.formulas import Measure
+from .._core.inputs import read_network
+from .._core.network import Network
+from .._core.partition import communities_of, labels_of, membership
+from .._support.types import Communities, Ints, Node, Partition, Resolution, Seed, Weight
+from .._support.warnings import warn
+from ..measures import jaccard_by_node
 from .methods import Methods, Search, default_searches, given_searches, positive_network
+from .table import Table
 
 Known: TypeAlias = Partition | Mapping[Node, Hashable]
 

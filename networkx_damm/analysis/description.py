@@ -5,13 +5,14 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from .._entries import sum_entries
-from .._formulas import Measure
-from .._network import Network, read_network
-from .._partition import label_count, labels_of
-from .._ranking import ranked_members
-from .._table import Table
-from .._types import Ints, Node, Partition, Weight
+from .._core.entries import sum_entries
+from .._core.formulas import Measure
+from .._core.inputs import read_network
+from .._core.network import Network
+from .._core.partition import label_count, labels_of
+from .._core.ranking import ranked_members
+from .._support.types import Ints, Node, Partition, Weight
+from .table import Table
 
 
 class Description(NamedTuple):

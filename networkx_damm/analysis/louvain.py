@@ -12,8 +12,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._seeds import python_stream
-from .._types import Partition, Seed
+from .._support.seeds import python_stream
+from .._support.types import Partition, Seed
 
 # About 300 sweeps of one level.
 _MOST_LOOKUPS = 1000

@@ -10,11 +10,11 @@ from typing import TypeAlias
 import networkx as nx
 import numpy as np
 
-from .._formulas import Measure
-from .._network import Network
-from .._progress import reporting
-from .._types import Partition, Seed, Weight
-from .._warnings import warn
+from .._core.formulas import Measure
+from .._core.network import Network
+from .._support.progress import reporting
+from .._support.types import Partition, Seed, Weight
+from .._support.warnings import warn
 from ..eo import eo_communities
 from ..search import damm_communities
 from .louvain import louvain

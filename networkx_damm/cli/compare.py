@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import networkx as nx
 
-from .._formulas import Measure
-from .._types import Node
+from .._core.formulas import Measure
+from .._support.types import Node
 from ..analysis import run_comparison
 from ..io import read_labels
 from . import flags

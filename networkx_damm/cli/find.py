@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from .._extras import require
-from .._formulas import FORMULAS
-from .._types import Communities
-from .._warnings import warn
+from .._core.formulas import FORMULAS
+from .._support.extras import require
+from .._support.types import Communities
+from .._support.warnings import warn
 from ..drawing import draw_communities, draw_matrix
 from ..eo import eo_communities
 from ..exact import NotProven, optimal_communities

@@ -10,8 +10,8 @@ from contextlib import contextmanager, suppress
 
 import networkx as nx
 
-from .._types import Resolution
-from .._warnings import warn
+from .._support.types import Resolution
+from .._support.warnings import warn
 from ..io import is_delimiter, read_signed_graph
 from .console import UsageError
 

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import networkx as nx
 
-from .._extras import require
-from .._partition import membership
-from .._types import Communities, Node
-from .._warnings import warn
+from .._core.partition import membership
+from .._support.extras import require
+from .._support.types import Communities, Node
+from .._support.warnings import warn
 from .console import UsageError
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 import argparse
 import os
 
-from .._extras import require
-from .._progress import reporting
-from .._warnings import warn
+from .._support.extras import require
+from .._support.progress import reporting
+from .._support.warnings import warn
 from ..paper import EXPERIMENTS, comparison_markdown, draw_figure, points_csv, run_experiment
 from .console import UsageError, show, tell
 from .files import check_outputs, write_files

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from .._types import Communities
+from .._support.types import Communities
 
 _SIZES_SHOWN = 10
 

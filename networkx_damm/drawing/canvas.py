@@ -3,9 +3,9 @@
 import reprlib
 from typing import TYPE_CHECKING, Any
 
-from .._extras import require
-from .._table import printable
-from .._types import Node
+from .._support.extras import require
+from .._support.types import Node
+from ..analysis.table import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

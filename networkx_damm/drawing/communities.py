@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 import numpy as np
 
-from .._network import read_network
-from .._numbers import finite_float
-from .._partition import is_collection, labels_of
-from .._ranking import members_by_label
-from .._seeds import random_stream
-from .._types import Floats, Ints, Node, Partition, Seed, Weight
+from .._core.inputs import read_network
+from .._core.partition import is_collection, labels_of
+from .._core.ranking import members_by_label
+from .._support.numbers import finite_float
+from .._support.seeds import random_stream
+from .._support.types import Floats, Ints, Node, Partition, Seed, Weight
 from .canvas import INK, axes, size_in_points
 from .edges import DISC_LAYER, draw_edges
 from .layout import Points, community_layout

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._network import Network
-from .._types import Floats, Ints
+from .._core.network import Network
+from .._support.types import Floats, Ints
 from .canvas import NEGATIVE, POSITIVE
 from .layout import Points
 

@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING
 import networkx as nx
 import numpy as np
 
-from .._formulas import Measure
-from .._network import Network, read_network
-from .._partition import labels_of
-from .._ranking import ranked_members
-from .._types import Floats, Ints, Node, Partition, Weight
+from .._core.formulas import Measure
+from .._core.inputs import read_network
+from .._core.network import Network
+from .._core.partition import labels_of
+from .._core.ranking import ranked_members
+from .._support.types import Floats, Ints, Node, Partition, Weight
 from .canvas import INK, LITERAL, MOST_NAMES, NEGATIVE, POSITIVE, axes, name_of, size_in_points
 
 if TYPE_CHECKING:

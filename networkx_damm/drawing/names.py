@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._types import Ints, Node
+from .._support.types import Ints, Node
 from .canvas import INK, LITERAL, MOST_NAMES, name_of
 from .layout import Points
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import networkx as nx
 import numpy as np
 
-from .. import _arguments
-from .._formulas import Measure
-from .._network import read_network, simple_graph
-from .._seeds import random_stream
-from .._types import Floats, Ints, Mask, Resolution, Seed, Weight
+from .._core.formulas import Measure
+from .._core.graphs import simple_graph
+from .._core.inputs import read_network
+from .._support import arguments
+from .._support.seeds import random_stream
+from .._support.types import Floats, Ints, Mask, Resolution, Seed, Weight
 
 
 class Bisector:
@@ -26,8 +27,8 @@ class Bisector:
         tau: float | None,
     ) -> None:
         measure = Measure.checked("damm", resolution)
-        self.alpha = _arguments.number("alpha", alpha)
-        self.tau = None if tau is None else _arguments.number("tau", tau, zero_allowed=True)
+        self.alpha = arguments.number("alpha", alpha)
+        self.tau = None if tau is None else arguments.number("tau", tau, zero_allowed=True)
         self.rng = random_stream(seed)
         network = read_network(G, weight)
         self.nodes = list(G)

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 import networkx as nx
 import numpy as np
 
-from .._partition import communities_of, is_collection
-from .._progress import Report, reporting, silent
-from .._types import Communities, Ints, Mask, Node, Resolution, Seed, Weight
+from .._core.partition import communities_of, is_collection
+from .._support.progress import Report, reporting, silent
+from .._support.types import Communities, Ints, Mask, Node, Resolution, Seed, Weight
 from .bisection import Bisector
 
 

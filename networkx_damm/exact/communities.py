@@ -6,12 +6,12 @@ from contextlib import closing, suppress
 import networkx as nx
 import numpy as np
 
-from .. import _arguments
-from .._extras import require
-from .._network import read_network
-from .._partition import communities_of
-from .._seeds import random_stream
-from .._types import Communities, Resolution, Weight
+from .._core.inputs import read_network
+from .._core.partition import communities_of
+from .._support import arguments
+from .._support.extras import require
+from .._support.seeds import random_stream
+from .._support.types import Communities, Resolution, Weight
 from ..search import Request
 from .proof import Proof
 from .solver import Solver
@@ -111,7 +111,7 @@ def optimal_communities(
     [{0, 1}, {2, 3}]
     """
     request = Request.checked(measure, resolution, effort=1, n_communities=None)
-    deadline = time.monotonic() + _arguments.number("time_limit", time_limit)
+    deadline = time.monotonic() + arguments.number("time_limit", time_limit)
     network = read_network(G, weight)
     weighted = network.weighted_nodes()
     if weighted.sum() > MAX_NODES:

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._types import Floats, Ints, Mask
+from .._support.types import Floats, Ints, Mask
 
 Star: TypeAlias = tuple[int, ...]  # The centre, then the leaves in order.
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._partition import renumber
-from .._types import Floats, Ints, Mask
+from .._core.partition import renumber
+from .._support.types import Floats, Ints, Mask
 from .cuts import NOISE, Star, broken_stars, broken_triangles, star_matrix
 from .solver import Solver
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._types import Floats, Mask
+from .._support.types import Floats, Mask
 from .worker import Worker
 
 # HiGHS cannot be interrupted, so it runs in this process only on programs with this few entries,

@@ -2,8 +2,9 @@
 
 import networkx as nx
 
-from .._network import read_network, simple_graph
-from .._types import Weight
+from .._core.graphs import simple_graph
+from .._core.inputs import read_network
+from .._support.types import Weight
 
 
 def positive_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:

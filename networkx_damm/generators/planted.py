@@ -6,10 +6,10 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
-from .. import _arguments
-from .._partition import is_collection
-from .._seeds import random_stream
-from .._types import Ints, Seed
+from .._core.partition import is_collection
+from .._support import arguments
+from .._support.seeds import random_stream
+from .._support.types import Ints, Seed
 
 
 def planted_signed_graph(
@@ -54,11 +54,11 @@ def planted_signed_graph(
     """
     if not is_collection(sizes):
         raise TypeError(f"sizes must list each community's size, as in (16, 16), not {sizes!r}.")
-    blocks = np.array([_arguments.count("each of sizes", size) for size in sizes], dtype=np.int64)
-    z_in = _arguments.number("z_in", z_in, zero_allowed=True)
-    z_out = _arguments.number("z_out", z_out, zero_allowed=True)
-    false_positives = _arguments.number("false_positives", false_positives, zero_allowed=True)
-    false_negatives = _arguments.number("false_negatives", false_negatives, zero_allowed=True)
+    blocks = np.array([arguments.count("each of sizes", size) for size in sizes], dtype=np.int64)
+    z_in = arguments.number("z_in", z_in, zero_allowed=True)
+    z_out = arguments.number("z_out", z_out, zero_allowed=True)
+    false_positives = arguments.number("false_positives", false_positives, zero_allowed=True)
+    false_negatives = arguments.number("false_negatives", false_negatives, zero_allowed=True)
     rng = random_stream(seed)
 
     bounds = [0, *blocks.cumsum().tolist()]

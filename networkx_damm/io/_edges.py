@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._numbers import net_weight
+from .._core.signs import net_weight
 from ._source import Source, show
 from ._symmetry import agree
 

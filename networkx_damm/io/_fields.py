@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from .._numbers import sign_of
+from .._core.signs import sign_of
 from ._source import Source, show
 from ._values import is_negative, is_number, is_value, read_numbers
 

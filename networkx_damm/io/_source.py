@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .._warnings import warn
+from .._support.warnings import warn
 
 LIMITS = {
     "bytes": 500_000_000,

@@ -5,7 +5,8 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from .._numbers import finite_float, sign_of
+from .._core.signs import sign_of
+from .._support.numbers import finite_float
 from ._source import Source, show
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "?", "inf", "-inf", "#div/0!"}

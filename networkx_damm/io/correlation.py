@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from .._numbers import finite_float
+from .._support.numbers import finite_float
 from ._symmetry import agree
 
 

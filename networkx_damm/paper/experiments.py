@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import networkx as nx
 import numpy as np
 
-from .._types import Floats, Partition
+from .._support.types import Floats, Partition
 from ..generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
 from .alignments import nfl_alignments
 

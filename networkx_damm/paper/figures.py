@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._extras import require
-from .._types import Floats
+from .._support.extras import require
+from .._support.types import Floats
 from .experiments import Experiment
 from .run import SEARCHES, Results
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._progress import Report, silent
-from .._types import Communities, Floats
-from .._workers import map_tasks
+from .._support.progress import Report, silent
+from .._support.types import Communities, Floats
+from .._support.workers import map_tasks
 from ..eo import eo_communities
-from ..overlap import communal_overlap
+from ..measures import communal_overlap
 from ..search import damm_communities, expect_many
 from .experiments import Experiment, Sample, Setting
 

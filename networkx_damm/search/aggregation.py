@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._entries import sort_in_place
-from .._objective import Objective
-from .._partition import label_count
-from .._types import Ints
+from .._core.entries import sort_in_place
+from .._core.objective import Objective
+from .._core.partition import label_count
+from .._support.types import Ints
 from .engine import Engine
 
 

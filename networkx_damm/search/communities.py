@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import networkx as nx
 
-from .._network import read_network
-from .._partition import communities_of
-from .._progress import reporting
-from .._seeds import random_stream
-from .._types import Communities, Node, Partition, Resolution, Seed, Weight
+from .._core.inputs import read_network
+from .._core.partition import communities_of
+from .._support.progress import reporting
+from .._support.seeds import random_stream
+from .._support.types import Communities, Node, Partition, Resolution, Seed, Weight
 from .constraints import read_start
 from .request import Request
 

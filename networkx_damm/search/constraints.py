@@ -7,9 +7,9 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from .._partition import is_collection, label_count, membership, renumber
-from .._types import Ints, Mask, Node, Partition
-from .._warnings import warn
+from .._core.partition import is_collection, label_count, membership, renumber
+from .._support.types import Ints, Mask, Node, Partition
+from .._support.warnings import warn
 
 
 class Start(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._partition import common_groups
-from .._types import Ints
+from .._core.partition import common_groups
+from .._support.types import Ints
 from .leiden import anneal, improve
 from .level import Job, Level
 from .shakes import conform, release, scramble, shake

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._partition import label_count
-from .._types import Ints
+from .._core.partition import label_count
+from .._support.types import Ints
 from .level import Job, Level
 from .sweeps import Sweeper
 

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .._objective import Objective
-from .._partition import renumber
-from .._progress import Report, silent
-from .._types import Floats, Ints
+from .._core.objective import Objective
+from .._core.partition import renumber
+from .._support.progress import Report, silent
+from .._support.types import Floats, Ints
 from .aggregation import contract
 from .engine import Engine
 

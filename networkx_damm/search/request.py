@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import _arguments
-from .._formulas import Measure
-from .._network import Network
-from .._partition import label_count, renumber
-from .._progress import Report, silent
-from .._types import Ints, Mask, Resolution
+from .._core.formulas import Measure
+from .._core.network import Network
+from .._core.partition import label_count, renumber
+from .._support import arguments
+from .._support.progress import Report, silent
+from .._support.types import Ints, Mask, Resolution
 from .aggregation import contract
 from .constraints import Start, check_room, units_of
 from .driver import budget, search
@@ -32,8 +32,8 @@ class Request:
         """Build from a caller's arguments."""
         return cls(
             Measure.checked(measure, resolution),
-            _arguments.number("effort", effort),
-            None if n_communities is None else _arguments.count("n_communities", n_communities),
+            arguments.number("effort", effort),
+            None if n_communities is None else arguments.count("n_communities", n_communities),
         )
 
     def run(

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._partition import label_count, renumber
-from .._types import Floats, Ints
+from .._core.partition import label_count, renumber
+from .._support.types import Floats, Ints
 from .leiden import improve
 from .level import Job, Level
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._partition import renumber
-from .._types import Floats, Ints
+from .._core.partition import renumber
+from .._support.types import Floats, Ints
 from .level import CALL_WORK, Job, Level
 
 NO_LABELS = np.zeros(0, dtype=np.int64)

@@ -14,7 +14,7 @@ import networkx as nx
 import numpy as np
 
 import networkx_damm as nxd
-from networkx_damm._workers import map_tasks
+from networkx_damm._support.workers import map_tasks
 from tests.support import read_edges, run_python
 
 from .harness import isolated, with_cost

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from networkx_damm._network import read_network
+from networkx_damm._core.inputs import read_network
 from networkx_damm.drawing import draw_communities, layout
 from networkx_damm.drawing.layout import community_layout
 from tests.support import random_graph, signed

@@ -1,0 +1,1 @@
+"""The model: signed weights, the formulas, the objective, and partitions."""

@@ -1,0 +1,141 @@
+"""The one shape that every measure takes: a sparse matrix plus signed rank-one terms."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from .._support.types import Floats, Ints, Mask
+from .partition import label_count
+
+
+@dataclass(frozen=True)
+class NullModel:
+    """The rank-one terms: what two nodes lose or gain by sharing a community, edge or no edge.
+
+    `masses` has a column per node and four rows: p, p', n and n'. The ordered pair (i, j)
+    scores ``attraction * (nᵢnⱼ - n'ᵢn'ⱼ) - repulsion * (pᵢpⱼ - p'ᵢp'ⱼ)``. For a modularity, p
+    and n are the means of the out- and in-strengths of each sign, and p' and n' half their
+    differences, so that p² - p'² is out-strength times in-strength.
+    """
+
+    masses: Floats
+    repulsion: float
+    attraction: float
+
+    @property
+    def coefficients(self) -> Floats:
+        """The factor of each row of `masses`, as a column."""
+        push, pull = self.repulsion, self.attraction
+        return np.array([[-push], [push], [pull], [-pull]])
+
+    @cached_property
+    def tolerance(self) -> float:
+        """The least gain that counts. Scores are shares of T, so this is relative to T."""
+        # Masses that count nodes can make terms so large that their rounding looks like a gain.
+        largest = self.masses[0].max(initial=0) * self.masses[0].sum()
+        return 1e-13 * max(1, self.repulsion * max(1, float(largest) / 100), self.attraction)
+
+    def totals(self, labels: Ints, count: int) -> Floats:
+        """Sum the masses in each of `count` communities."""
+        totals = np.zeros((len(self.masses), count))
+        for row in self._used_rows:
+            totals[row] = np.bincount(labels, self.masses[row], count)
+        return totals
+
+    @cached_property
+    def _used_rows(self) -> list[int]:
+        return np.flatnonzero(self.masses.any(axis=1)).tolist()
+
+    def scores(self, labels: Ints, count: int) -> Floats:
+        """Return what these terms add to the score of each community."""
+        return (self.coefficients * self.totals(labels, count) ** 2).sum(axis=0)
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A score to maximise: the sum, over ordered pairs in one community, of weight and null model.
+
+    `starts`, `neighbours` and `weights` hold a symmetric matrix in compressed sparse rows.
+    Its diagonal is kept apart in `loops`, because no move changes what it adds.
+    """
+
+    starts: Ints
+    neighbours: Ints
+    weights: Floats
+    loops: Floats
+    null: NullModel
+
+    @classmethod
+    def from_entries(
+        cls, rows: Ints, columns: Ints, weights: Floats, loops: Floats, null: NullModel
+    ) -> "Objective":
+        """Build from a symmetric matrix's entries, sorted by row; diagonal ones join `loops`."""
+        size = len(loops)
+        kept = rows != columns
+        diagonal = (~kept).nonzero()[0]
+        if len(diagonal):
+            loops = loops + np.bincount(rows[diagonal], weights[diagonal], size)
+            rows, columns, weights = rows[kept], columns[kept], weights[kept]
+        starts = np.zeros(size + 1, dtype=np.int64)
+        np.bincount(rows, minlength=size).cumsum(out=starts[1:])
+        # An array that has come from another process may be read-only or unaligned. numba takes
+        # no read-only array, and a memoryview cannot index an unaligned one.
+        columns = np.require(columns, requirements=["ALIGNED", "WRITEABLE"])
+        return cls(starts, columns, weights, loops, null)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.loops)
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of entries in each row."""
+        return self.starts[1:] - self.starts[:-1]
+
+    def row_sums(self, values: Floats) -> Floats:
+        """Add up, for each node, values that are laid out like `weights`."""
+        sums, filled = np.zeros(self.size), self.degrees.nonzero()[0]
+        sums[filled] = np.add.reduceat(values, self.starts[filled])
+        return sums
+
+    def attachments(self, labels: Ints) -> Floats:
+        """Return what each node adds to the score by being in its community, not alone."""
+        masses = self.null.masses
+        others = self.null.totals(labels, label_count(labels))[:, labels] - masses
+        return 2 * (self._inside(labels) + (self.null.coefficients * masses * others).sum(axis=0))
+
+    def community_scores(self, labels: Ints) -> Floats:
+        """Return each community's share of the score, by label."""
+        count = label_count(labels)
+        inside = np.bincount(labels, self._inside(labels) + self.loops, count)
+        return inside + self.null.scores(labels, count)
+
+    def _inside(self, labels: Ints) -> Floats:
+        """Return each node's weight to the rest of its community."""
+        # The narrowest type makes the two temporaries, each as long as the matrix, cheap.
+        labels = labels.astype(np.min_scalar_type(label_count(labels)))
+        together = labels.repeat(self.degrees) == labels.take(self.neighbours)
+        return self.row_sums(self.weights * together)
+
+    def score(self, labels: Ints) -> float:
+        """Return the score of a partition."""
+        return float(self.community_scores(labels).sum())
+
+    def pair_gains(self) -> Floats:
+        """Return the dense matrix of what each two nodes add by sharing a community."""
+        masses = self.null.masses
+        gains = (self.null.coefficients * masses).T @ masses
+        gains[np.arange(self.size).repeat(self.degrees), self.neighbours] += self.weights
+        np.fill_diagonal(gains, 0)
+        return 2 * gains
+
+    def restrict(self, kept: Mask) -> "Objective":
+        """Leave out the nodes not marked, which must have no entries."""
+        if kept.all():
+            return self
+        starts = np.append(self.starts[:-1][kept], self.starts[-1])
+        null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
+        position = kept.cumsum(dtype=np.int64) - 1
+        return Objective(starts, position[self.neighbours], self.weights, self.loops[kept], null)

@@ -1,0 +1,40 @@
+"""What counts as a sign, and how signed weights add up."""
+
+import math
+import sys
+from collections.abc import Sequence
+
+from .._support.numbers import finite_float
+
+_SIGN_WORDS = {
+    1: "+ pos positive friend ally trust activation activates",
+    -1: "- neg negative foe enemy distrust inhibition inhibits repression represses",
+}
+_SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.split()}
+
+
+def sign_of(value: object) -> int | None:
+    """Return 1, 0 or -1 for a number or for text such as "-1" or "negative"; else None."""
+    if isinstance(value, str):
+        text = value.strip().lower().replace("\N{MINUS SIGN}", "-")
+        if text in _SIGNS:
+            return _SIGNS[text]
+        try:
+            value = float(text)
+        except ValueError:
+            return None
+    number = finite_float(value)
+    return None if number is None else (number > 0) - (number < 0)
+
+
+def net_weight(weights: Sequence[float]) -> float:
+    """Add up parallel edges; what is left of 0.1 + 0.2 - 0.3 is rounding, and counts as zero.
+
+    The result is infinite when no float holds the sum.
+    """
+    try:
+        total = math.fsum(weights)
+    except OverflowError:
+        return math.inf
+    rounding = sum(sys.float_info.epsilon * abs(weight) for weight in weights)
+    return total if abs(total) > rounding else 0.0

@@ -1,0 +1,14 @@
+"""The module paths that stored pickles name, for classes that live elsewhere."""
+
+import sys
+
+from .analysis import table
+from .analysis.trust import p_values, profile
+
+sys.modules.update(
+    {
+        "networkx_damm._table": table,
+        "networkx_damm.analysis.p_values": p_values,
+        "networkx_damm.analysis.profile": profile,
+    }
+)

@@ -1,0 +1,1 @@
+"""Plumbing that knows nothing of networks: arguments, seeds, workers, progress and extras."""

@@ -1,0 +1,37 @@
+"""Checks of plain arguments, with errors that name the argument."""
+
+import reprlib
+from collections.abc import Collection
+from numbers import Integral
+
+from .numbers import REAL_TYPES, finite_float
+
+
+def number(name: str, value: object, *, zero_allowed: bool = False) -> float:
+    """Return a finite positive number as a float."""
+    wanted = "a finite number, 0 or more" if zero_allowed else "a finite number above 0"
+    problem = f"{name} must be {wanted}, not {reprlib.repr(value)}."
+    if not isinstance(value, REAL_TYPES):
+        raise TypeError(problem)
+    result = finite_float(value)
+    if result is None or result < 0 or (result == 0 and not zero_allowed):
+        raise ValueError(problem)
+    return result
+
+
+def count(name: str, value: object) -> int:
+    """Return a whole number that is at least 1."""
+    problem = f"{name} must be a whole number, 1 or more, not {reprlib.repr(value)}."
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(problem)
+    if value < 1:
+        raise ValueError(problem)
+    return int(value)
+
+
+def choice(name: str, value: object, options: Collection[str]) -> str:
+    """Return one of the named options."""
+    if not isinstance(value, str) or value not in options:
+        listed = ", ".join(map(repr, options))
+        raise ValueError(f"{name} must be one of {listed}, not {reprlib.repr(value)}.")
+    return value

@@ -1,0 +1,27 @@
+"""From a caller's `seed` to a stream of random numbers."""
+
+import random
+import reprlib
+from numbers import Integral
+
+import networkx as nx
+import numpy as np
+
+from .types import Seed
+
+
+def python_stream(seed: Seed) -> random.Random:
+    """Return NetworkX's reading of `seed`, taking NumPy's integers too, which it refuses."""
+    try:
+        return nx.utils.create_py_random_state(int(seed) if isinstance(seed, Integral) else seed)
+    except ValueError:
+        raise ValueError(
+            "seed must be None, an integer, a random.Random or a NumPy random generator, "
+            f"not {reprlib.repr(seed)}."
+        ) from None
+
+
+def random_stream(seed: Seed) -> np.random.Generator:
+    """Return a new generator, derived from two `random()` draws of NetworkX's reading of `seed`."""
+    source = python_stream(seed)
+    return np.random.default_rng([int(source.random() * 2**53) for _ in range(2)])

@@ -1,0 +1,205 @@
+"""Independent tasks, run in this process, in worker processes, or on the caller's executor."""
+
+import multiprocessing
+import os
+import pickle
+import reprlib
+import signal
+import sys
+import threading
+import uuid
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib.machinery import ModuleSpec
+from itertools import pairwise
+from numbers import Integral
+from typing import Any, TypeAlias, TypeVar
+
+from .progress import Report, silent
+
+Workers: TypeAlias = int | Executor
+Shared = TypeVar("Shared")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Every batch carries the shared data, so large data travels in fewer batches.
+FEWEST_BATCHES, MOST_BATCHES, BYTES_TO_SEND = 16, 256, 2**29
+
+# Starting workers changes global state for a moment, so threads must take turns.
+_STARTING = threading.Lock()
+
+
+def check_workers(workers: object) -> Workers:
+    """Return a caller's `workers` as an executor, or as a number that is at least 1."""
+    if isinstance(workers, Executor):
+        return workers
+    problem = (
+        "workers must be a number of processes (-1 for all cores) or a "
+        f"concurrent.futures.Executor, not {reprlib.repr(workers)}."
+    )
+    if hasattr(workers, "get_executor"):
+        raise TypeError(f"{problem} For a Dask client, pass client.get_executor().")
+    if isinstance(workers, bool) or not isinstance(workers, Integral):
+        raise TypeError(problem)
+    if workers == -1:
+        usable = getattr(os, "sched_getaffinity", None)
+        return len(usable(0)) if usable else os.cpu_count() or 1
+    if workers < 1:
+        raise ValueError(problem)
+    return int(workers)
+
+
+def map_tasks(
+    function: Callable[[Shared, Task], Result],
+    shared: Shared,
+    tasks: Iterable[Task],
+    workers: Workers,
+    report: Report = silent,
+) -> list[Result]:
+    """Return ``[function(shared, task) for task in tasks]``, computed by `workers`.
+
+    `function` must be defined at the top of an importable module, and must not change `shared`.
+    Each task carries its own seed, so that no result depends on where or how often it runs.
+    """
+    workers, todo = check_workers(workers), list(tasks)
+    if isinstance(workers, Executor):
+        return _on_executor(_batches(function, shared, todo, FEWEST_BATCHES), workers, report)
+    if min(workers, len(todo)) > 1:
+        batches = _batches(function, shared, todo, max(FEWEST_BATCHES, 4 * workers))
+        return _on_processes(batches, min(workers, len(todo)), report)
+    results = []
+    for task in todo:
+        results.append(function(shared, task))
+        report(len(results) / len(todo))
+    return results
+
+
+@dataclass(repr=False, eq=False)
+class _Batch:
+    """Tasks that travel together. Dask would search plain lists and tuples for its own keys."""
+
+    function: Callable[[Any, Any], Any]
+    shared: Any
+    tasks: list[Any]
+
+    def __dask_tokenize__(self) -> str:
+        # The effect of pure=False, which other executors would refuse: Dask neither hashes the
+        # arrays nor confuses this batch with an equal one that was cancelled.
+        return uuid.uuid4().hex
+
+
+def _run_batch(batch: _Batch) -> list[Any]:
+    return [batch.function(batch.shared, task) for task in batch.tasks]
+
+
+def _batches(
+    function: Callable[[Any, Any], Any], shared: Any, tasks: list[Any], fewest: int
+) -> list[_Batch]:
+    affordable = min(BYTES_TO_SEND // len(pickle.dumps(shared)), MOST_BATCHES)
+    count = min(len(tasks), max(fewest, affordable))
+    bounds = [len(tasks) * index // max(count, 1) for index in range(count + 1)]
+    return [_Batch(function, shared, tasks[first:last]) for first, last in pairwise(bounds)]
+
+
+def _gather(futures: list[Future], report: Report) -> list[Any]:
+    """Join the batches' results in order, raising an error as soon as any batch has one."""
+    pending = set(futures)
+    while pending:
+        # An endless wait would miss Ctrl-C on Windows, and futures that others have cancelled.
+        wait(pending, timeout=0.2, return_when=FIRST_COMPLETED)
+        for future in [future for future in pending if future.done()]:
+            future.result()
+            pending.remove(future)
+        report(1 - len(pending) / len(futures))
+    return [result for future in futures for result in future.result()]
+
+
+def _on_executor(batches: list[_Batch], executor: Executor, report: Report) -> list[Any]:
+    futures = []
+    try:
+        for batch in batches:
+            futures.append(executor.submit(_run_batch, batch))
+        return _gather(futures, report)
+    finally:
+        # Last first, or each cancelled batch would make room for the next to start.
+        for future in reversed(futures):
+            future.cancel()
+
+
+def _on_processes(batches: list[_Batch], count: int, report: Report) -> list[Any]:
+    if multiprocessing.current_process().daemon:
+        raise ValueError(
+            "workers must be 1 here: this is itself a pool's worker, which may not start others."
+        )
+    usual = multiprocessing.get_start_method(allow_none=True)
+    forks = (usual or multiprocessing.get_all_start_methods()[0]) == "fork"
+    # Forking saves each worker its imports, but copies any lock that another thread holds.
+    method = "fork" if forks and threading.active_count() == 1 else "spawn"
+    script = getattr(sys.modules["__main__"], "__file__", None)
+    # Scripts have no reason to guard themselves where forking is usual, and "<stdin>" is no file.
+    imports_script = not forks and script is not None and os.path.isfile(script)
+    if sys.platform == "win32":
+        count = min(count, 61)  # ProcessPoolExecutor's limit there
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _prepare_worker)
+    greeting = None
+    try:
+        with _STARTING, _starting_workers(imports_script):
+            greeting = pool.submit(os.getpid)
+            futures = [pool.submit(_run_batch, batch) for batch in batches]
+        return _gather(futures, report)
+    except BrokenProcessPool as error:
+        started = greeting is not None and greeting.done() and not greeting.exception()
+        if imports_script and not started:
+            raise RuntimeError(
+                f"the workers could not start. On this system each one imports {script}, so put "
+                'that script\'s work under `if __name__ == "__main__":`, or pass workers=1.'
+            ) from None
+        raise RuntimeError(
+            "a worker process died, perhaps for lack of memory. Try fewer workers."
+        ) from error
+    finally:
+        _kill(pool)
+
+
+@contextmanager
+def _starting_workers(imports_script: bool) -> Iterator[None]:
+    main = sys.modules["__main__"]
+    spec = getattr(main, "__spec__", None)
+    try:
+        # multiprocessing leaves alone a main module of this name.
+        main.__spec__ = spec if imports_script else ModuleSpec("__main__", None)
+        with warnings.catch_warnings():
+            # We fork only when Python has one thread. From 3.12 the idle native threads of
+            # libraries that the workers never call, such as Arrow, are counted too.
+            warnings.filterwarnings("ignore", ".*multi-threaded.*fork", DeprecationWarning)
+            yield
+    finally:
+        main.__spec__ = spec
+
+
+def _prepare_worker() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    if parent is not None:
+        parent.join()
+        os._exit(1)
+
+
+def _kill(pool: Any) -> None:
+    """Stop a ProcessPoolExecutor in mid-task, for which it has no public way before Python 3.14."""
+    for process in list(pool._processes.values()):
+        process.kill()
+    # While our ends of its pipes are open, the pool waits forever on a half-sent message.
+    pool._result_queue._writer.close()
+    if sys.version_info < (3, 11, 5):
+        pool._call_queue._reader.close()
+    pool.shutdown()

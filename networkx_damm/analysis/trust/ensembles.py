@@ -1,0 +1,154 @@
+"""Many runs of the search, and how well each node keeps its company across them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from ..._core.inputs import read_network
+from ..._core.network import Network
+from ..._core.partition import communities_of, is_collection, labels_of, membership
+from ..._support import arguments
+from ..._support.progress import reporting
+from ..._support.seeds import random_stream
+from ..._support.types import Communities, Ints, Node, Partition, Resolution, Seed, Weight
+from ..._support.workers import Workers, check_workers, map_tasks
+from ...measures import jaccard_by_node
+from ...search import Request, Start
+
+
+class Ensemble(NamedTuple):
+    """What numbered runs on one network have in common, and all that a worker needs."""
+
+    network: Network
+    origin: np.random.PCG64
+    runs: int
+
+    @classmethod
+    def read(cls, G: nx.Graph, weight: Weight, seed: Seed, runs: int) -> "Ensemble":
+        """Build from a caller's arguments."""
+        origin = np.random.PCG64()
+        origin.state = random_stream(seed).bit_generator.state  # type: ignore[assignment]
+        return cls(read_network(G, weight), origin, runs)
+
+    def stream(self, run: int) -> np.random.Generator:
+        """Return a run's own random stream. That of run 0 is `damm_communities`'s."""
+        return np.random.Generator(self.origin.jumped(run))
+
+
+class Run(NamedTuple):
+    """One search of an ensemble."""
+
+    number: int
+    request: Request
+    start: Start | None = None
+
+
+def search(ensemble: Ensemble, run: Run) -> Ints:
+    """Carry out one run."""
+    rng = ensemble.stream(run.number)
+    return run.request.run(ensemble.network, rng, run.start, runs=ensemble.runs)
+
+
+def sample_partitions(
+    G: nx.Graph,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    *,
+    runs: int = 50,
+    n_communities: int | None = None,
+    measure: str = "damm",
+    effort: float = 1,
+    seed: Seed = None,
+    workers: Workers = 1,
+    progress: bool = False,
+) -> list[Communities]:
+    """Run :func:`damm_communities` many times, independently.
+
+    Parameters
+    ----------
+    G, weight, resolution, n_communities, measure, effort, progress
+        As in :func:`damm_communities`.
+    runs : int
+        The number of partitions.
+    seed : int, random generator or None
+        As in NetworkX. The first run is that of :func:`damm_communities` with this seed, and
+        asking for more runs leaves the earlier ones as they were.
+    workers : int or concurrent.futures.Executor
+        A number of processes (-1 for all cores), or an executor such as a Dask client's
+        ``get_executor()``, which is left open. It never changes the result. Where processes are
+        spawned, as on Windows and macOS, a script needs an ``if __name__ == "__main__":`` guard.
+
+    Returns
+    -------
+    list of lists of sets
+        A partition for each run.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> G = nxd.planted_signed_graph([8, 8], z_in=6, z_out=6, seed=1)
+    >>> partitions = nxd.sample_partitions(G, runs=3, seed=1)
+    >>> [partition == G.graph["partition"] for partition in partitions]
+    [True, True, True]
+    """
+    request = Request.checked(measure, resolution, effort, n_communities)
+    runs, workers = arguments.count("runs", runs), check_workers(workers)
+    ensemble = Ensemble.read(G, weight, seed, runs)
+    request.measure.warn_if_nothing_joins(ensemble.network)
+    tasks = [Run(number, request) for number in range(runs)]
+    with reporting("sample_partitions", progress) as report:
+        found = map_tasks(search, ensemble, tasks, workers, report)
+    nodes = list(G)
+    return [communities_of(nodes, labels) for labels in found]
+
+
+def node_stability(communities: Partition, partitions: Iterable[Partition]) -> dict[Node, float]:
+    """Return how well each node keeps its company across many partitions.
+
+    A node's stability is the mean Jaccard index between its community in `communities` and its
+    community in each of `partitions`.
+
+    Parameters
+    ----------
+    communities : iterable of iterables of nodes
+        The partition to judge, such as a consensus.
+    partitions : iterable of partitions
+        One or more partitions of the same nodes, from any source.
+
+    Returns
+    -------
+    dict
+        For each node a number above 0, which is 1 if its community is the same in all.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> partitions = [[{0, 1}, {2}], [{0}, {1}, {2}]]
+    >>> nxd.node_stability([{0, 1}, {2}], partitions)
+    {0: 0.75, 1: 0.75, 2: 1.0}
+    """
+    label_of = membership(communities, "communities")
+    own = np.array(list(label_of.values()), dtype=np.int64)
+    others = read_partitions(list(label_of), partitions, "communities")
+    total = np.zeros(len(own))
+    for other in others:
+        total += jaccard_by_node(own, other)
+    return dict(zip(label_of, (total / len(others)).tolist(), strict=True))
+
+
+def read_partitions(nodes: Sequence[Node], partitions: Iterable[Partition], whole: str) -> Ints:
+    """Return a row of labels for each of a caller's `partitions`, which must cover `whole`."""
+    if isinstance(partitions, Mapping) or not is_collection(partitions):
+        raise TypeError(
+            "partitions must be an iterable of partitions, such as sample_partitions returns, "
+            f"not {type(partitions).__name__}."
+        )
+    rows = [
+        labels_of(nodes, partition, f"partitions[{index}]", whole)
+        for index, partition in enumerate(partitions)
+    ]
+    if not rows:
+        raise ValueError("partitions is empty. Pass at least one partition.")
+    return np.array(rows)

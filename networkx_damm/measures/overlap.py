@@ -1,0 +1,43 @@
+"""How alike two partitions are."""
+
+import math
+
+import numpy as np
+
+from .._core.partition import common_groups, labels_of, membership
+from .._support.types import Floats, Ints, Partition
+
+
+def communal_overlap(known: Partition, detected: Partition) -> float:
+    """Return Kaplan and Forrest's communal overlap Ω of two partitions.
+
+    Ω is the mean, over nodes, of the Jaccard index of the node's two communities.
+
+    Parameters
+    ----------
+    known, detected : iterable of iterables of nodes
+        Two partitions of the same nodes. Their order does not matter.
+
+    Returns
+    -------
+    float
+        Above 0, and 1 when the partitions are the same.
+
+    Examples
+    --------
+    >>> import networkx_damm as nxd
+    >>> nxd.communal_overlap([{0, 1}, {2, 3}], [{0, 1}, {2}, {3}])
+    0.75
+    """
+    label_of = membership(known, "known")
+    other = labels_of(list(label_of), detected, "detected", "known")
+    if not label_of:
+        return 1.0
+    # An exact sum, because the order of the nodes in a set varies from process to process.
+    return math.fsum(jaccard_by_node(np.array(list(label_of.values())), other)) / len(other)
+
+
+def jaccard_by_node(first: Ints, second: Ints) -> Floats:
+    """Return, for each node, the Jaccard index of its communities in two labellings."""
+    both, one, other = (np.bincount(x)[x] for x in (common_groups(first, second), first, second))
+    return both / (one + other - both)

@@ -1,0 +1,104 @@
+"""Scores of a partition of a signed network."""
+
+import networkx as nx
+
+from .._core.formulas import Measure
+from .._core.inputs import read_network
+from .._core.partition import labels_of
+from .._support.types import Partition, Resolution, Weight
+
+
+def damm(
+    G: nx.Graph, communities: Partition, weight: Weight = "weight", resolution: Resolution = 1
+) -> float:
+    """Return the dual assortative modularity measure (DAMM) of a partition.
+
+    DAMM [1]_ rewards positive weight inside communities and negative weight between them::
+
+        Q = (I⁺ − γ⁺N⁺/T)/T − (I⁻ − γ⁻N⁻/T)/T
+
+    For each sign, I is the magnitude inside communities and N the sum over communities of
+    total out-strength times total in-strength. T is the sum of all magnitudes, with an
+    undirected edge counted at both ends. With no negative edge, Q is NetworkX's modularity.
+    The directed form is our extension of the paper's.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        Any NetworkX graph. Parallel edges are summed before they are split by sign.
+    communities : iterable of iterables of nodes
+        A partition of all the nodes of `G`.
+    weight : hashable or None
+        The edge attribute that holds the signed weight. An edge without it weighs 1.
+    resolution : float or (float, float)
+        γ for both signs, or the pair (γ⁺, γ⁻).
+
+    Returns
+    -------
+    float
+        The score; 0 for a graph with no weight.
+
+    Raises
+    ------
+    ValueError
+        If a weight is not a finite number, or if `communities` misses, repeats or invents a
+        node. The latter error is also NetworkX's ``NotAPartition``.
+
+    References
+    ----------
+    .. [1] T. D. Kaplan and S. Forrest, "A dual assortative measure of community structure", 2008.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph([(0, 1, {"weight": 1}), (1, 2, {"weight": -1})])
+    >>> nxd.damm(G, [{0, 1}, {2}])
+    0.375
+    """
+    return signed_modularity(G, communities, weight, resolution)
+
+
+def signed_modularity(
+    G: nx.Graph,
+    communities: Partition,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    *,
+    measure: str = "damm",
+) -> float:
+    """Return the score of a partition under one of four signed measures.
+
+    In the symbols of :func:`damm`, with T⁺ and T⁻ the totals of each sign and n a community's
+    number of nodes::
+
+        "damm"      (I⁺ − γ⁺N⁺/T)/T   − (I⁻ − γ⁻N⁻/T)/T     Kaplan and Forrest 2008
+        "gomez"     (I⁺ − γ⁺N⁺/T⁺)/T  − (I⁻ − γ⁻N⁻/T⁻)/T    Gómez, Jensen and Arenas 2009
+        "rubinov"   (I⁺ − γ⁺N⁺/T⁺)/T⁺ − (I⁻ − γ⁻N⁻/T⁻)/T    Rubinov and Sporns 2011
+        "cpm"       (I⁺ − I⁻ − γ Σ n(n − 1))/T              Traag, Van Dooren and Nesterov 2011
+
+    Parameters
+    ----------
+    G, communities, weight
+        As in :func:`damm`.
+    resolution : float or (float, float)
+        γ for both signs, or the pair (γ⁺, γ⁻). ``"cpm"`` takes one number, in units of weight.
+    measure : {"damm", "gomez", "rubinov", "cpm"}
+        The formula.
+
+    Returns
+    -------
+    float
+        The score. A sign with no edges adds 0.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph([(0, 1, {"weight": 1}), (1, 2, {"weight": -1})])
+    >>> nxd.signed_modularity(G, [{0, 1}, {2}], measure="gomez")
+    0.25
+    >>> nxd.signed_modularity(G, [{0, 1}, {2}], resolution=0.25, measure="cpm")
+    0.375
+    """
+    chosen = Measure.checked(measure, resolution)
+    network = read_network(G, weight)
+    return chosen.objective(network).score(labels_of(list(G), communities))
