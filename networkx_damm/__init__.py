@@ -18,8 +18,14 @@ from .analysis import (
 from .drawing import draw_communities, draw_matrix
 from .eo import eo_bisection, eo_communities, eo_partitions
 from .exact import NotProven, optimal_communities
-from .generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
-from .io import from_correlation, read_signed_graph
+from .generators import (
+    from_correlation,
+    negative_part,
+    nfl_2005_graph,
+    planted_signed_graph,
+    positive_part,
+)
+from .io import read_signed_graph
 from .measures import communal_overlap, damm, signed_modularity
 from .search import damm_communities
 

@@ -1,5 +1,6 @@
 """The paper's graphs, and the two halves of a signed graph."""
 
+from .correlation import from_correlation
 from .nfl import DIVISIONS, MET_ACROSS_CONFERENCES, MET_WITHIN_CONFERENCE, nfl_2005_graph
 from .parts import negative_part, positive_part
 from .planted import planted_signed_graph
@@ -8,6 +9,7 @@ __all__ = [
     "DIVISIONS",
     "MET_ACROSS_CONFERENCES",
     "MET_WITHIN_CONFERENCE",
+    "from_correlation",
     "negative_part",
     "nfl_2005_graph",
     "planted_signed_graph",

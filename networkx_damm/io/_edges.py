@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._core.signs import net_weight
+from .._core.symmetry import agree
 from ._source import Source, show
-from ._symmetry import agree
 
 
 @dataclass

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from .._core.symmetry import agree
 from ._edges import Edges
 from ._fields import plain
 from ._layout import Layout, counts_up
 from ._source import Source, show
-from ._symmetry import agree
 from ._table import Table
 from ._values import CROSSES, MISSING, read_numbers
 

@@ -4,9 +4,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from networkx_damm.io import from_correlation
+from networkx_damm import from_correlation
 
-from .graphs import ties
+from ..io.graphs import ties
 
 MATRIX = np.array([[1, 0.7, -0.5, 0], [0.7, 1, 0.25, 0], [-0.5, 0.25, 1, 0], [0, 0, 0, np.nan]])
 TIES = {("a", "b"): 0.7, ("a", "c"): -0.5, ("b", "c"): 0.25}

@@ -1,4 +1,4 @@
-"""A signed graph from a matrix of correlations."""
+"""Checks of a square matrix of weights and its labels."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
@@ -9,80 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.numbers import finite_float
-from ._symmetry import agree
 
 
-def from_correlation(
-    matrix: Any, labels: Iterable[Hashable] | None = None, *, threshold: float = 0
-) -> nx.Graph:
-    """Return the graph whose edge weights are the entries of a symmetric matrix.
-
-    Parameters
-    ----------
-    matrix : array-like, pandas.DataFrame or SciPy sparse matrix
-        Correlations, or any signed similarities. The diagonal is ignored, whatever it holds.
-        Where the two triangles differ by rounding, the upper one is used. A data frame's
-        columns are matched to its rows by label.
-    labels : iterable, optional
-        The nodes, in the order of the rows. By default they are a data frame's labels, or
-        0 to n - 1.
-    threshold : float, default 0
-        Entries of smaller magnitude give no edge, so strong negative ties survive. An entry
-        equal to it is kept. Zeros never give an edge.
-
-    Returns
-    -------
-    networkx.Graph
-        A node for every row, and a float ``weight`` on every edge.
-
-    Raises
-    ------
-    ValueError
-        If the matrix is not square or not symmetric, a label is repeated, or an entry is not
-        a finite real number. The message names the row and column.
-
-    See Also
-    --------
-    read_signed_graph : The same for a matrix in a file.
-
-    Examples
-    --------
-    >>> import networkx_damm as nxd
-    >>> matrix = [[1.0, 0.8, -0.6], [0.8, 1.0, 0.1], [-0.6, 0.1, 1.0]]
-    >>> G = nxd.from_correlation(matrix, ["oil", "gas", "air"], threshold=0.5)
-    >>> list(G.edges(data="weight"))
-    [('oil', 'gas', 0.8), ('oil', 'air', -0.6)]
-    """
-    cut = finite_float(threshold)
-    if cut is None or cut < 0:
-        raise ValueError(f"threshold must be a magnitude, 0 or more, not {threshold!r}.")
-    matrix, own_labels = _square(matrix)
-    nodes = own_labels if labels is None else _checked_labels(labels, len(own_labels))
-    rows, columns, upper, lower = _pairs(matrix)
-    weights = _floats(upper, rows, columns, nodes)
-    mirror = _floats(lower, columns, rows, nodes)
-
-    unequal = np.flatnonzero(~agree(weights, mirror, np.abs(weights).max(initial=0)))
-    if unequal.size:
-        i = unequal[0]
-        u, v = nodes[rows[i]], nodes[columns[i]]
-        fix = "(matrix + matrix.T) / 2" if weights.any() and mirror.any() else "matrix + matrix.T"
-        raise ValueError(
-            f"matrix is not symmetric: row {u!r}, column {v!r} is {weights[i]}, but row {v!r}, "
-            f"column {u!r} is {mirror[i]}. Pass {fix}, or build a DiGraph if direction matters."
-        )
-    # In single precision 0.7 is below 0.7, so round the threshold as the entries were rounded.
-    if upper.dtype.kind == "f" and cut <= float(np.finfo(upper.dtype).max):
-        cut = float(upper.dtype.type(cut))
-    keep = (weights != 0) & (np.abs(weights) >= cut)
-    G = nx.Graph()
-    G.add_nodes_from(nodes)
-    ends = (map(nodes.__getitem__, end[keep].tolist()) for end in (rows, columns))
-    G.add_weighted_edges_from(zip(*ends, weights[keep].tolist(), strict=True))
-    return G
-
-
-def _square(matrix: Any) -> tuple[Any, list[Hashable]]:
+def square(matrix: Any) -> tuple[Any, list[Hashable]]:
     """Return an array or a sparse matrix, and the labels that came with it."""
     if isinstance(matrix, nx.Graph | str) or hasattr(matrix, "__fspath__"):
         fix = "it needs no converting" if isinstance(matrix, nx.Graph) else "use read_signed_graph"
@@ -108,8 +37,8 @@ def _square(matrix: Any) -> tuple[Any, list[Hashable]]:
     numbers: list[Hashable] = list(range(shape[0]))
     if frame is None:
         return matrix, numbers
-    index = _checked_labels(frame.index, shape[0], "row")
-    columns = _checked_labels(frame.columns, shape[0], "column")
+    index = checked_labels(frame.index, shape[0], "row")
+    columns = checked_labels(frame.columns, shape[0], "column")
     # read_csv(index_col=0) makes numbers of the row labels, but leaves the headings as text.
     for key in (lambda label: label, str):
         positions = {key(label): i for i, label in enumerate(columns)}
@@ -125,7 +54,7 @@ def _square(matrix: Any) -> tuple[Any, list[Hashable]]:
     )
 
 
-def _checked_labels(labels: Iterable[Hashable], size: int, side: str = "row") -> list[Hashable]:
+def checked_labels(labels: Iterable[Hashable], size: int, side: str = "row") -> list[Hashable]:
     if isinstance(labels, set | frozenset) or not isinstance(labels, Iterable):
         raise TypeError(f"labels must be in the order of the rows, not a {type(labels).__name__}.")
     nodes = labels.tolist() if hasattr(labels, "tolist") else list(labels)
@@ -145,7 +74,7 @@ def _checked_labels(labels: Iterable[Hashable], size: int, side: str = "row") ->
     return nodes
 
 
-def _pairs(matrix: Any) -> tuple[NDArray, NDArray, NDArray, NDArray]:
+def pairs(matrix: Any) -> tuple[NDArray, NDArray, NDArray, NDArray]:
     """Return positions above the diagonal, the entries there, and their mirror images."""
     if isinstance(matrix, np.ndarray):
         rows, columns = np.triu_indices(len(matrix), 1)
@@ -161,7 +90,7 @@ def _pairs(matrix: Any) -> tuple[NDArray, NDArray, NDArray, NDArray]:
     return rows, columns, upper, lower
 
 
-def _floats(values: NDArray, rows: NDArray, columns: NDArray, nodes: list[Hashable]) -> NDArray:
+def floats_of(values: NDArray, rows: NDArray, columns: NDArray, nodes: list[Hashable]) -> NDArray:
     if values.dtype.kind in "biuf":
         with np.errstate(over="ignore"):
             floats = values.astype(float)
