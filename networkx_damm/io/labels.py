@@ -3,10 +3,10 @@
 import os
 from collections.abc import Hashable, Iterable, Sequence
 
-from ._fields import plain
-from ._source import Source, show
-from ._table import Row, filled, read_table, usual_width
-from ._text import read_text
+from .records.columns import plain
+from .source import Source, show
+from .tables.splitting import Row, filled, read_table, usual_width
+from .text.decoding import read_text
 
 # Both in order of preference. In Gephi's tables, "Label" is a node's name and not its group.
 _NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")

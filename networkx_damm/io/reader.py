@@ -8,18 +8,18 @@ from numbers import Integral
 import networkx as nx
 import numpy as np
 
-from . import _dicts
-from ._edgelist import limit_nodes, read_edgelist
-from ._edges import Edges, build_graph
-from ._gml import read_gml
-from ._graphml import read_graphml
-from ._header import names_both_ends
-from ._layout import find_layout
-from ._matrix import read_matrix
-from ._pajek import read_pajek
-from ._source import Source
-from ._table import read_table
-from ._text import read_text
+from .formats import networkx_edgelist
+from .formats.gml import read_gml
+from .formats.graphml import read_graphml
+from .formats.pajek import read_pajek
+from .records.graph import Edges, build_graph
+from .source import Source
+from .tables.edgelist import limit_nodes, read_edgelist
+from .tables.header import names_both_ends
+from .tables.matrix import read_matrix
+from .tables.matrix_detection import find_layout
+from .tables.splitting import read_table
+from .text.decoding import read_text
 
 _READERS = {"graphml": read_graphml, "gml": read_gml, "pajek": read_pajek}
 _FIELDS = ("source_field", "target_field", "weight_field", "sign_field")
@@ -139,8 +139,8 @@ def _read_edges(source: Source, format: str | None) -> Edges:
             raise source.error(None, cause)
     if format in _READERS:
         return _READERS[format](source, text)
-    if format != "matrix" and re.search(_dicts.SIGNATURE, text[:10_000]):
-        return _dicts.read_dicts(source, text)
+    if format != "matrix" and re.search(networkx_edgelist.SIGNATURE, text[:10_000]):
+        return networkx_edgelist.read_dicts(source, text)
     if format != "matrix":
         limit_nodes(source, text)
     table = read_table(source, text, partial(names_both_ends, source))

@@ -10,8 +10,8 @@ import pytest
 
 from networkx_damm.io.labels import read_labels
 
+from .formats.test_graph_formats import GML, PAJEK, edge, graphml
 from .graphs import ties
-from .test_graph_formats import GML, PAJEK, edge, graphml
 
 ROUNDS = int(os.environ.get("DAMM_FUZZ", 120))
 SAMPLES = {

@@ -7,15 +7,15 @@ from functools import partial
 from itertools import chain, islice
 from typing import cast
 
-from ._edges import Edges
-from ._fields import ROLES, TYPES, Fields, plain
-from ._header import find_header, names_both_ends, numbered_pair
-from ._layout import counts_up
-from ._names import HINT, check_names
-from ._source import LIMITS, Source, show
-from ._table import HEAD, Row, Table, read_table, split_lines, usual_width
-from ._text import numbered_lines
-from ._values import is_negative, is_number, is_value
+from ..records.columns import ROLES, TYPES, Fields, plain
+from ..records.graph import Edges
+from ..records.names import HINT, check_names
+from ..records.numbers import is_negative, is_number, is_value
+from ..source import LIMITS, Source, show
+from ..text.decoding import numbered_lines
+from .header import find_header, names_both_ends, numbered_pair
+from .matrix_detection import counts_up
+from .splitting import HEAD, Row, Table, read_table, split_lines, usual_width
 
 _OTHER_TABLES = (
     f"For an edge list pass {HINT}. A matrix must be square; correlate a table of observations "

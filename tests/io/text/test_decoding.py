@@ -6,10 +6,11 @@ import zipfile
 import numpy as np
 import pytest
 
-from networkx_damm.io import _text, read_signed_graph
-from networkx_damm.io._source import LIMITS
+from networkx_damm.io import read_signed_graph
+from networkx_damm.io.source import LIMITS
+from networkx_damm.io.text import decoding
 
-from .graphs import ties
+from ..graphs import ties
 
 TEXT = "source,target,weight\nZoë,Bo,1.5\nBo,José,-2\n"
 TIES = {("Bo", "Zoë"): 1.5, ("Bo", "José"): -2}
@@ -104,7 +105,7 @@ def test_line_numbers_hold_in_a_long_file(refused):
 
 def test_too_many_nodes_are_refused_before_the_rows_are_kept(save, monkeypatch):
     monkeypatch.setitem(LIMITS, "nodes", 100)
-    monkeypatch.setattr(_text, "_CHUNK", 10_000)
+    monkeypatch.setattr(decoding, "_CHUNK", 10_000)
     path = save(",year,to,from,weight\n" + "".join(f",1,a{i},b{i},-1\n" for i in range(50_000)))
     tracemalloc.start()
     try:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ._fields import matches, plain
-from ._header import commented_header, names_both_ends
-from ._table import Row, Table, filled, resembles, usual_width
-from ._values import CROSSES, MISSING, is_negative, is_number
+from ..records.columns import matches, plain
+from ..records.numbers import CROSSES, MISSING, is_negative, is_number
+from .header import commented_header, names_both_ends
+from .splitting import Row, Table, filled, resembles, usual_width
 
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.

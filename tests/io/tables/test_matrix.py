@@ -1,6 +1,6 @@
 import pytest
 
-from .graphs import ties
+from ..graphs import ties
 
 
 def triangle(a, b, c):

@@ -3,7 +3,7 @@ import pytest
 
 from networkx_damm.io import read_signed_graph
 
-from .graphs import AB_BC, ties
+from ..graphs import AB_BC, ties
 
 
 def graphml(edges, keys="", default="undirected"):

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from .._core.signs import sign_of
-from ._source import Source, show
-from ._values import is_negative, is_number, is_value, read_numbers
+from ..._core.signs import sign_of
+from ..source import Source, show
+from .numbers import is_negative, is_number, is_value, read_numbers
 
 # Each role's usual names, in ranks: a name counts only when none of an earlier rank is present.
 _USUAL = {

@@ -2,10 +2,10 @@
 
 import re
 
-from ._edges import Edges
-from ._records import Records
-from ._source import Source
-from ._text import numbered_lines
+from ..records.collector import Records
+from ..records.graph import Edges
+from ..source import Source
+from ..text.decoding import numbered_lines
 
 SIGNATURE = r"(?m)^\S+ \S+ \{('.*)?\}$"
 

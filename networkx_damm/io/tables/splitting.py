@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from statistics import median_high
 
-from ._source import Source, show
-from ._text import numbered_lines
-from ._values import is_number, is_value
+from ..records.numbers import is_number, is_value
+from ..source import Source, show
+from ..text.decoding import numbered_lines
 
 Row = tuple[str, ...]
 

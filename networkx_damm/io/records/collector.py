@@ -1,8 +1,8 @@
 """Collects the nodes and edges of formats that declare them one by one, with attributes."""
 
-from ._edges import Edges, distinct_names
-from ._fields import Fields
-from ._source import Source, show
+from ..source import Source, show
+from .columns import Fields
+from .graph import Edges, distinct_names
 
 
 class Records:

@@ -8,9 +8,9 @@ import html
 import re
 from collections.abc import Iterator
 
-from ._edges import Edges
-from ._records import Records
-from ._source import Source, show
+from ..records.collector import Records
+from ..records.graph import Edges
+from ..source import Source, show
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.-]*")

@@ -4,13 +4,13 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from .._core.symmetry import agree
-from ._edges import Edges
-from ._fields import plain
-from ._layout import Layout, counts_up
-from ._source import Source, show
-from ._table import Table
-from ._values import CROSSES, MISSING, read_numbers
+from ..._core.symmetry import agree
+from ..records.columns import plain
+from ..records.graph import Edges
+from ..records.numbers import CROSSES, MISSING, read_numbers
+from ..source import Source, show
+from .matrix_detection import Layout, counts_up
+from .splitting import Table
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:

@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._core.signs import net_weight
-from .._core.symmetry import agree
-from ._source import Source, show
+from ..._core.signs import net_weight
+from ..._core.symmetry import agree
+from ..source import Source, show
 
 
 @dataclass

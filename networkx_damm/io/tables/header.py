@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ._fields import ROLES, matches, plain
-from ._source import Source, show
-from ._table import HEAD, Row, Table, filled, resembles, split_leniently, usual_width
-from ._values import MISSING, is_number, is_value
+from ..records.columns import ROLES, matches, plain
+from ..records.numbers import MISSING, is_number, is_value
+from ..source import Source, show
+from .splitting import HEAD, Row, Table, filled, resembles, split_leniently, usual_width
 
 
 def names_both_ends(source: Source, row: Row) -> bool:

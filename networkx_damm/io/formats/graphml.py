@@ -7,10 +7,10 @@ that share an id, and cannot name a line. So this one listens to the XML parser 
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ._edges import Edges
-from ._layout import counts_up
-from ._records import Records
-from ._source import Source, show
+from ..records.collector import Records
+from ..records.graph import Edges
+from ..source import Source, show
+from ..tables.matrix_detection import counts_up
 
 _DIRECTED = {
     "directed": True,

@@ -10,12 +10,12 @@ from itertools import groupby
 
 import numpy as np
 
-from ._edges import Edges
-from ._matrix import matrix_edges
-from ._records import Records
-from ._source import Source, show
-from ._table import Row, words
-from ._text import numbered_lines
+from ..records.collector import Records
+from ..records.graph import Edges
+from ..source import Source, show
+from ..tables.matrix import matrix_edges
+from ..tables.splitting import Row, words
+from ..text.decoding import numbered_lines
 
 _Lines = Iterator[tuple[int, Row]]
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from .._core.signs import sign_of
-from .._support.numbers import finite_float
-from ._source import Source, show
+from ..._core.signs import sign_of
+from ..._support.numbers import finite_float
+from ..source import Source, show
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "?", "inf", "-inf", "#div/0!"}
 MISSING |= {"--", "\N{EN DASH}", "\N{EM DASH}"}

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from itertools import combinations
 
-from ._fields import ROLES, Fields
-from ._source import show
-from ._table import HEAD
+from ..source import show
+from ..tables.splitting import HEAD
+from .columns import ROLES, Fields
 
 HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
 _FAILED_FORMULAS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")

@@ -9,7 +9,7 @@ import unicodedata
 import zlib
 from collections.abc import Iterator
 
-from ._source import Source, show
+from ..source import Source, show
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = {

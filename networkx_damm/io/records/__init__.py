@@ -1,0 +1,1 @@
+"""The last stage: from the records of any format to a graph."""

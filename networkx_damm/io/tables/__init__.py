@@ -1,0 +1,1 @@
+"""Rows of cells, and whether they are an edge list or a matrix."""
