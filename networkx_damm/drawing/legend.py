@@ -1,0 +1,109 @@
+"""A legend that fits its panel: it loses entries before its text gets too small."""
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from .canvas import scale_of, size_in_points
+from .palette import INK, Colour
+from .text import LITERAL, SMALLEST, font_size, measuring, width_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# In font sizes.
+_SPACING = {"handletextpad": 0.4, "columnspacing": 1.1, "labelspacing": 0.25, "borderpad": 0}
+_ROW = 1.3
+
+# Shares of the panel's height: what larger text may take, and what the smallest may.
+_MODEST, _TALLEST = 0.16, 0.3
+
+
+class Entry(NamedTuple):
+    """A text, and the properties of the `Line2D` beside it."""
+
+    text: str
+    style: dict[str, Any]
+
+
+def swatch(text: str, colour: Colour, marker: str = "s") -> Entry:
+    """Return an entry that shows a coloured marker."""
+    return Entry(text, {"ls": "", "marker": marker, "mfc": colour, "mec": INK, "mew": 0.5})
+
+
+class Legend:
+    """Entries, the most needed first, set in columns as wide as the axes."""
+
+    def __init__(self, ax: "Axes", entries: list[Entry]) -> None:
+        self.ax = ax
+        self.entries = entries
+        self.handle = 1.7 if any("marker" not in entry.style for entry in entries) else 0.9
+        self.size = font_size("legend.fontsize", scale_of(ax))
+        self.width, room = size_in_points(ax)
+        most = max(2, int(_TALLEST * room / (_ROW * SMALLEST)))
+        # No column is narrower than its handle, which bounds the entries worth measuring.
+        self._keep(entries, most * (1 + int(self.width / (3 * SMALLEST))))
+        while self.size > SMALLEST and not self._fits(_MODEST * room / (_ROW * self.size)):
+            self.size = max(SMALLEST, self.size - 0.5)
+        while self._rows() > most:
+            self._keep(entries, len(self.entries) - 2)
+
+    @property
+    def height(self) -> float:
+        """The height in points."""
+        return self._rows() * _ROW * self.size
+
+    def draw(self, **place: Any) -> None:
+        """Put the legend on the axes."""
+        from matplotlib.lines import Line2D
+
+        if not self.entries:
+            return
+        legend = self.ax.legend(
+            [Line2D([], [], ms=0.85 * self.size, **entry.style) for entry in self.entries],
+            # matplotlib leaves out labels that start with an underscore, so ours go in afterwards.
+            ["label"] * len(self.entries),
+            ncols=-(-len(self.entries) // self._rows()),
+            fontsize=self.size,
+            handlelength=self.handle,
+            borderaxespad=0,
+            frameon=False,
+            **_SPACING,
+            **place,
+        )
+        for text, entry in zip(legend.get_texts(), self.entries, strict=True):
+            text.set(text=entry.text, **LITERAL)
+
+    def _keep(self, entries: list[Entry], count: int) -> None:
+        """Show the first `count` entries, and say if there are more."""
+        self.entries = entries[:count]
+        if count < len(entries):
+            self.entries.append(Entry("…", {"ls": "", "marker": ""}))
+        self.widths = np.array([width_of(entry.text) for entry in self.entries])
+
+    def _span(self, columns: int) -> float:
+        """Return the width in points, with the columns filled as matplotlib fills them."""
+        texts = sum(column.max() for column in np.array_split(self.widths, columns))
+        gaps = columns * (self.handle + _SPACING["handletextpad"] + _SPACING["columnspacing"])
+        return (texts + gaps - _SPACING["columnspacing"]) * self.size
+
+    def _rows(self) -> int:
+        """Return the fewest rows that are no wider than the axes."""
+        count = len(self.entries)
+        fitting = (rows for rows in range(1, count) if self._span(-(-count // rows)) <= self.width)
+        return next(fitting, count)
+
+    def _fits(self, rows: float) -> bool:
+        return not self.entries or (self._rows() <= rows and self._span(1) <= self.width)
+
+
+def draw_below(ax: "Axes", entries: list[Entry]) -> None:
+    """Put a legend under the axes, clear of their tick labels."""
+    from matplotlib.transforms import ScaledTranslation
+
+    with measuring():
+        labels = ax.xaxis.get_tightbbox()
+    depth = 0 if labels is None else max(0, ax.bbox.y0 - labels.y0) / ax.figure.dpi
+    # In inches, so that it holds at any dpi.
+    below = ax.transAxes + ScaledTranslation(0, -depth - 0.07, ax.figure.dpi_scale_trans)
+    Legend(ax, entries).draw(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below)

@@ -1,0 +1,96 @@
+import io
+
+import numpy as np
+import pytest
+
+from networkx_damm.drawing import draw_layers
+from networkx_damm.drawing.story import story_order
+
+PARTITIONS = [
+    [{"Ana", "Bo"}, set(), {"Cy"}],
+    [{"Ana", "Bo"}, set(), {"Cy", "Di"}],
+    [{"Ana"}, set(), {"Bo", "Di"}],
+]
+
+
+def texts(labels):
+    return [label.get_text() for label in labels]
+
+
+def test_a_cell_has_its_community_s_colour_and_is_blank_where_the_node_is_absent(ax):
+    draw_layers(PARTITIONS, ax=ax, colors=["red", "lime", "blue"], names=["left", "none", "right"])
+    (image,) = ax.images
+    rows = dict(zip(texts(ax.get_yticklabels()), image.to_rgba(image.get_array()), strict=True))
+    red, blue, blank = [1, 0, 0, 1], [0, 0, 1, 1], [0, 0, 0, 0]
+    assert {node: row.tolist() for node, row in rows.items()} == {
+        "Ana": [red, red, red],
+        "Bo": [red, red, blue],
+        "Cy": [blue, blue, blank],
+        "Di": [blank, blue, blue],
+    }
+    assert texts(ax.get_legend().get_texts()) == ["absent", "left", "right"]
+
+
+def test_those_who_change_sides_form_steps_along_the_border():
+    # Label 2 trades with both of the others, so its band must lie between theirs.
+    story = [
+        "00000",
+        "00000",
+        "00002",
+        "00022",
+        "00222",
+        "02222",
+        "22222",
+        "22221",
+        "22111",
+        "11111",
+    ]
+    table = np.array([list(map(int, row)) for row in story])
+    shuffled = np.random.default_rng(1).permutation(table)
+    assert shuffled[story_order(shuffled)[0]].tolist() == table.tolist()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_each_main_community_is_one_band(seed):
+    table = np.random.default_rng(seed).integers(-1, 9, (40, 4))
+    table[:, 0] = np.abs(table[:, 0])
+    order, homes = story_order(table)
+    assert sorted(order) == list(range(40))
+    assert np.count_nonzero(np.diff(homes[order])) == len(set(homes)) - 1
+
+
+def test_thousands_of_nodes_get_named_bands_and_some_of_the_years(ax):
+    layer = [set(range(2000)), set(range(2000, 3000))]
+    draw_layers([layer] * 51, ax=ax, names=["west", "east"], layer_names=range(1950, 2001))
+    assert ax.images[0].get_array().shape == (3000, 51)
+    assert texts(ax.get_yticklabels()) == ["west", "east"]
+    assert 3 < len(ax.get_xticks()) < 15
+    assert texts(ax.get_xticklabels()) == [str(1950 + int(x)) for x in ax.get_xticks()]
+
+
+def test_small_communities_share_one_entry(ax):
+    draw_layers([[{node} for node in range(20)]], ax=ax)
+    assert texts(ax.get_legend().get_texts())[-1] == "8 more"
+
+
+@pytest.mark.parametrize(
+    "partitions", [[], [[]], [[set()], [{1}]], [[{1, "a", (2, 3)}], [set(), {1}]]], ids=str
+)
+def test_odd_layers_render(partitions, ax):
+    assert draw_layers(iter(partitions), ax=ax) is ax
+    ax.figure.savefig(io.BytesIO(), format="svg")
+
+
+@pytest.mark.parametrize(
+    ("partitions", "options", "message"),
+    [
+        (3, {}, "partitions must be a list with a partition for each layer"),
+        ([{"ab", "cd"}, {"ef"}], {}, r"partitions\[0\] must be a list"),
+        ([[{1}], [{1}, {1}]], {}, r"node 1 appears more than once in partitions\[1\]"),
+        (PARTITIONS, {"layer_names": [1990]}, "one name for each layer.*3, not 1"),
+        (PARTITIONS, {"names": ["a", "b"]}, "one name for each community.*3, not 2"),
+    ],
+)
+def test_bad_arguments(partitions, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        draw_layers(partitions, **options)
