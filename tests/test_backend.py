@@ -23,7 +23,7 @@ def triangle(kind=nx.Graph):
 @pytest.mark.parametrize("seed", [int, random.Random, np.random.RandomState, np.random.default_rng])
 def test_louvain_gives_what_the_direct_call_gives(seed):
     G = random_graph(1, n=30)
-    options = {"resolution": 1.5, "measure": "gomez", "effort": 0.01, "n_communities": 9}
+    options = {"resolution": (1.5, 1.5), "measure": "gomez", "effort": 0.01, "n_communities": 9}
     found = louvain_communities(G, seed=seed(3), threshold=1, backend="damm", **options)
     assert found == nxd.damm_communities(G, seed=seed(3), **options)
 

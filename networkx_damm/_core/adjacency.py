@@ -1,7 +1,5 @@
 """The one reading of a NetworkX graph's signed weights."""
 
-import math
-import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from operator import contains, itemgetter
@@ -40,17 +38,7 @@ def read_graph(G: nx.Graph, weight: Weight) -> Network:
     if not G.is_directed():
         _mirror(sources, targets, weights, len(rows))
 
-    largest = max(values.max(initial=0), -values.min(initial=0))
-    unit = math.ldexp(0.5, math.frexp(largest)[1])
-    if not values.all():
-        kept = weights != 0
-        sources, targets, weights = sources[kept], targets[kept], weights[kept]
-    weights /= unit
-    if not weights.all():
-        np.copysign(sys.float_info.min, weights, out=weights, where=weights == 0)
-    if not G.is_directed():
-        weights[sources == targets] *= 2
-    return Network(len(rows), sources, targets, weights, unit, G.is_directed())
+    return Network.from_entries(len(rows), sources, targets, weights, G.is_directed())
 
 
 def _other_ends(attributes: np.ndarray, sources: Ints, n_loops: int) -> Ints | None:

@@ -7,15 +7,14 @@ A node's mass is its share of T⁺ or of T⁻, or 1 in a measure that counts nod
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._support import arguments
-from .._support.types import Floats, Ints, Resolution
+from .._support.types import Floats, Resolution
 from .._support.warnings import warn
-from .entries import sum_entries
 from .network import Network
 from .objective import NullModel, Objective
 
@@ -46,18 +45,20 @@ FORMULAS = {
 
 @dataclass(frozen=True)
 class Measure:
-    """A measure by name, with its resolutions γ⁺ and γ⁻."""
+    """A measure by name, with its resolutions γ⁺ and γ⁻, and whether one number gave both."""
 
     name: str
     positive_resolution: float
     negative_resolution: float
+    is_number: bool = False
 
     @classmethod
     def checked(cls, measure: str, resolution: Resolution) -> "Measure":
         """Build from a caller's `measure` and `resolution` arguments."""
         name = arguments.choice("measure", measure, FORMULAS)
-        values = resolution.tolist() if isinstance(resolution, np.ndarray) else resolution
-        if isinstance(values, str | bytes) or not isinstance(values, Sequence):
+        values: Any = resolution.tolist() if isinstance(resolution, np.ndarray) else resolution
+        is_number = isinstance(values, str | bytes) or not isinstance(values, Sequence)
+        if is_number:
             values = (values, values)
         elif FORMULAS[name].counts_nodes:
             raise ValueError(f"resolution must be one number for measure={name!r}, not {values}.")
@@ -66,7 +67,8 @@ class Measure:
                 f"resolution must be a number or a pair (positive, negative), "
                 f"not {len(values)} values."
             )
-        return cls(name, *(arguments.number("resolution", x, zero_allowed=True) for x in values))
+        positive, negative = (arguments.number("resolution", x, zero_allowed=True) for x in values)
+        return cls(name, positive, negative, is_number)
 
     @property
     def counts_nodes(self) -> bool:
@@ -80,29 +82,43 @@ class Measure:
     def objective(self, network: Network) -> Objective:
         """Return the whole measure on a network, in the form that scores and searches use."""
         null, positive, negative = self._expand(network)
-        weights = network.weights * negative
+        matrix, scale = network.matrix, max(positive, negative)
         if positive != negative:
-            np.multiply(network.weights, positive, out=weights, where=network.weights > 0)
+            weights = matrix.weights * (negative / scale)
+            np.multiply(matrix.weights, positive / scale, out=weights, where=matrix.weights > 0)
+            matrix = replace(matrix, weights=weights)
+        # Only a matrix's symmetric part adds to a sum over the pairs inside communities.
+        matrix, loops = (matrix.symmetric() if network.directed else matrix).split_diagonal()
         # n(n - 1) leaves out each node's pair with itself, which the null model charges for.
-        loops = np.full(network.size, null.repulsion if self.counts_nodes else 0.0)
-        return Objective.from_entries(*_symmetric(network, weights), loops, null)
+        loops = scale * loops + (null.repulsion if self.counts_nodes else 0.0)
+        return Objective(matrix, scale, loops, null)
 
-    def warn_if_nothing_joins(self, network: Network) -> None:
-        """Warn when a resolution in units of weight is above every pair's weight."""
-        if not self.counts_nodes:
-            return
-        weights = joining_weights(network)
-        if len(weights) and self.positive_resolution >= weights.max():
+    def warn_of_poor_resolution(self, network: Network) -> None:
+        """Warn of a resolution that will not do on this network what a caller expects of it."""
+        if self.counts_nodes:
+            self._warn_if_nothing_joins(network)
+        elif self.is_number and self.positive_resolution > 1 and attracts_strongly(network):
+            number = f"{self.positive_resolution:g}"
+            warn(
+                f"resolution={number} also raises the attraction between shared enemies, and with "
+                "this much negative weight that can give fewer communities, not more. For smaller "
+                f"ones pass the pair resolution=({number}, 1). To keep this score without the "
+                f"warning, pass ({number}, {number})."
+            )
+
+    def _warn_if_nothing_joins(self, network: Network) -> None:
+        strongest = self.objective(network).matrix.weights.max(initial=0) * network.unit
+        if self.positive_resolution >= strongest > 0:
             warn(
                 f"with measure={self.name!r}, resolution={self.positive_resolution:g} is too high "
-                f"for any two nodes to join: the strongest pair weighs {weights.max():.3g}. "
-                f"Try a resolution from 0 to {np.median(weights) / 2:.3g}."
+                f"for any two nodes to join: the strongest pair weighs {strongest:.3g}. "
+                f"Try a resolution from 0 to {np.median(joining_weights(network)) / 2:.3g}."
             )
 
     def _expand(self, network: Network) -> tuple[NullModel, float, float]:
         """Return the null model, and the factors of the network's positive and negative weights."""
-        positive, plus = _shares(network, np.maximum(network.weights, 0))
-        negative, minus = _shares(network, -np.minimum(network.weights, 0))
+        positive, plus = _shares(*network.strengths[0])
+        negative, minus = _shares(*network.strengths[1])
         masses, total = np.concatenate([positive, negative]), plus + minus
         if total == 0:
             return NullModel(masses, 0.0, 0.0), 0.0, 0.0
@@ -117,7 +133,7 @@ class Measure:
         if self.counts_nodes:
             masses[0], masses[1:] = 1, 0
             repulsion = repulsion / total / network.unit
-            if not math.isfinite(repulsion * network.size**2):
+            if not math.isfinite(repulsion * max(total, 1) * network.size**2):
                 raise ValueError(
                     f"resolution={self.positive_resolution} is too large beside weights of about "
                     f"{network.unit:.1g}. For measure={self.name!r} it is in units of weight."
@@ -126,25 +142,20 @@ class Measure:
         return null, terms.positive / total, terms.negative / total
 
 
+def attracts_strongly(network: Network) -> bool:
+    """Tell whether the negative weight is comparable to the positive weight, or more."""
+    positive, negative = network.strengths.sum(axis=(1, 2))
+    return bool(negative > 0.5 * positive)
+
+
 def joining_weights(network: Network) -> Floats:
     """Return the "cpm" resolution below which each pair that can gain by joining does so."""
-    rows, columns, weights = _symmetric(network, network.weights)
-    return weights[(weights > 0) & (rows < columns)] * network.unit
+    matrix = network.matrix.symmetric() if network.directed else network.matrix
+    pairs = (b.weights[(b.weights > 0) & (b.sources < b.targets)] for b in matrix.blocks())
+    return np.concatenate([np.zeros(0), *pairs]) * network.unit
 
 
-def _symmetric(network: Network, weights: Floats) -> tuple[Ints, Ints, Floats]:
-    """Return a matrix's symmetric part: all that adds to a sum over pairs inside communities."""
-    rows, columns = network.sources, network.targets
-    if not network.directed:
-        return rows, columns, weights
-    both = np.concatenate([rows, columns]), np.concatenate([columns, rows])
-    return sum_entries(*both, np.tile(weights / 2, 2), network.size)
-
-
-def _shares(network: Network, magnitudes: Floats) -> tuple[Floats, float]:
+def _shares(out: Floats, into: Floats) -> tuple[Floats, float]:
     """Return the mean and half the difference of each node's out- and in-share, and the total."""
-    out = into = np.bincount(network.sources, magnitudes, network.size)
-    if network.directed:
-        into = np.bincount(network.targets, magnitudes, network.size)
     total = float(out.sum())
     return np.array([out + into, out - into]) / (2 * total or 1), total

@@ -1,42 +1,103 @@
-"""A graph's signed weights, as arrays."""
+"""The signed weights of a graph or a matrix, as arrays."""
 
-from dataclasses import dataclass
+import math
+import sys
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from .._support.types import Floats, Ints, Mask
+from .matrix import Block, Matrix
 
 
 @dataclass(frozen=True)
 class Network:
-    """The non-zero entries of a signed adjacency matrix, over the positions of ``list(G)``.
+    """A signed adjacency matrix, over the positions of the nodes.
 
-    Entries are sorted by source. An undirected edge is two entries, and an undirected
-    self-loop is one of twice its weight. `weights` are in multiples of `unit`, a power of two
-    near the largest magnitude, so that their sums and products neither overflow nor underflow.
-    A weight too small to hold in that unit becomes the least that can be held, of the same sign.
+    An undirected edge is two entries, and an undirected self-loop is one of twice its weight.
+    Weights are in multiples of `unit`, a power of two near the largest magnitude, so that their
+    sums and products neither overflow nor underflow. A weight too small to hold in that unit
+    becomes the least that can be held, of the same sign.
     """
 
-    size: int
-    sources: Ints
-    targets: Ints
-    weights: Floats
+    matrix: Matrix
     unit: float
     directed: bool
 
+    @classmethod
+    def from_matrix(cls, matrix: Matrix, directed: bool) -> "Network":
+        """Take over a matrix of weights as the caller gave them, and scale it in place."""
+        largest = max(matrix.weights.max(initial=0), -matrix.weights.min(initial=0))
+        unit = math.ldexp(0.5, math.frexp(largest)[1])
+        for block in matrix.blocks() if unit != 1 else ():
+            scaled = block.weights / unit
+            if unit > 1 and (lost := (scaled == 0) & (block.weights != 0)).any():
+                scaled[lost] = np.copysign(sys.float_info.min, block.weights[lost])
+            block.weights[:] = scaled
+        if not directed:
+            matrix.weights[matrix.diagonal()] *= 2
+        return cls(matrix, unit, directed)
+
+    @classmethod
+    def from_entries(
+        cls, size: int, sources: Ints, targets: Ints, weights: Floats, directed: bool
+    ) -> "Network":
+        """Take over entries sorted by source, with both directions of an undirected edge."""
+        return cls.from_matrix(Matrix.from_entries(size, sources, targets, weights), directed)
+
+    @classmethod
+    def from_dense(cls, cells: Floats, directed: bool) -> "Network":
+        """Take over a square array of floats, which must be symmetric unless `directed`."""
+        return cls.from_matrix(Matrix.from_dense(cells), directed)
+
+    def with_entries(self, sources: Ints, targets: Ints, weights: Floats) -> "Network":
+        """Return a network on the same nodes, in the same unit, with these entries."""
+        return replace(self, matrix=Matrix.from_entries(self.size, sources, targets, weights))
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return self.matrix.size
+
+    @cached_property
+    def strengths(self) -> Floats:
+        """Each node's magnitudes, indexed by sign (positive, negative), way (out, in) and node."""
+
+        def both_ways(sign: int) -> list[Floats]:
+            def magnitudes(block: Block) -> Floats:
+                return np.maximum(sign * block.weights, 0)
+
+            out = self.matrix.row_sums(magnitudes)
+            return [out, self.matrix.column_sums(magnitudes) if self.directed else out]
+
+        return np.array([both_ways(1), both_ways(-1)])
+
     def weighted_nodes(self) -> Mask:
         """Mark the nodes that have any strength."""
-        marked = np.zeros(self.size, dtype=bool)
-        marked[self.sources] = True
-        if self.directed:
-            marked[self.targets] = True
-        return marked
+        return self.strengths.any(axis=(0, 1))  # type: ignore[return-value]
 
     def edges(self) -> tuple[Ints, Ints, Floats]:
         """Return the sources, targets and weights of the graph's edges, each edge once."""
+        sources, targets, weights = self.matrix.entries()
         if self.directed:
-            return self.sources, self.targets, self.weights
-        once = self.sources <= self.targets
-        sources, targets, weights = self.sources[once], self.targets[once], self.weights[once]
+            return sources, targets, weights
+        once = sources <= targets
+        sources, targets, weights = sources[once], targets[once], weights[once]
         weights[sources == targets] /= 2
         return sources, targets, weights
+
+    @property
+    def sources(self) -> Ints:
+        """The row of each non-zero entry."""
+        return self.matrix.entries()[0]
+
+    @property
+    def targets(self) -> Ints:
+        """The column of each non-zero entry."""
+        return self.matrix.entries()[1]
+
+    @property
+    def weights(self) -> Floats:
+        """The non-zero entries."""
+        return self.matrix.entries()[2]

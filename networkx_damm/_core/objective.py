@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from .._support.types import Floats, Ints, Mask
+from .matrix import Matrix
 from .partition import label_count
 
 
@@ -56,33 +57,15 @@ class NullModel:
 class Objective:
     """A score to maximise: the sum, over ordered pairs in one community, of weight and null model.
 
-    `starts`, `neighbours` and `weights` hold a symmetric matrix in compressed sparse rows.
-    Its diagonal is kept apart in `loops`, because no move changes what it adds.
+    A pair's weight is `scale` times its cell of the symmetric `matrix`, which can so be a
+    network's own and not a copy. The diagonal is kept apart, already scaled, in `loops`, because
+    no move changes what it adds.
     """
 
-    starts: Ints
-    neighbours: Ints
-    weights: Floats
+    matrix: Matrix
+    scale: float
     loops: Floats
     null: NullModel
-
-    @classmethod
-    def from_entries(
-        cls, rows: Ints, columns: Ints, weights: Floats, loops: Floats, null: NullModel
-    ) -> "Objective":
-        """Build from a symmetric matrix's entries, sorted by row; diagonal ones join `loops`."""
-        size = len(loops)
-        kept = rows != columns
-        diagonal = (~kept).nonzero()[0]
-        if len(diagonal):
-            loops = loops + np.bincount(rows[diagonal], weights[diagonal], size)
-            rows, columns, weights = rows[kept], columns[kept], weights[kept]
-        starts = np.zeros(size + 1, dtype=np.int64)
-        np.bincount(rows, minlength=size).cumsum(out=starts[1:])
-        # An array that has come from another process may be read-only or unaligned. numba takes
-        # no read-only array, and a memoryview cannot index an unaligned one.
-        columns = np.require(columns, requirements=["ALIGNED", "WRITEABLE"])
-        return cls(starts, columns, weights, loops, null)
 
     @property
     def size(self) -> int:
@@ -90,15 +73,19 @@ class Objective:
         return len(self.loops)
 
     @cached_property
-    def degrees(self) -> Ints:
-        """The number of entries in each row."""
-        return self.starts[1:] - self.starts[:-1]
+    def starts(self) -> Ints:
+        """Where each row of the sparse form begins."""
+        return self.matrix.entries()[0].searchsorted(np.arange(self.size + 1))
 
-    def row_sums(self, values: Floats) -> Floats:
-        """Add up, for each node, values that are laid out like `weights`."""
-        sums, filled = np.zeros(self.size), self.degrees.nonzero()[0]
-        sums[filled] = np.add.reduceat(values, self.starts[filled])
-        return sums
+    @cached_property
+    def neighbours(self) -> Ints:
+        """The columns of the sparse form."""
+        return self.matrix.entries()[1]
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The scaled weights of the sparse form."""
+        return self.scale * self.matrix.entries()[2]
 
     def attachments(self, labels: Ints) -> Floats:
         """Return what each node adds to the score by being in its community, not alone."""
@@ -114,10 +101,7 @@ class Objective:
 
     def _inside(self, labels: Ints) -> Floats:
         """Return each node's weight to the rest of its community."""
-        # The narrowest type makes the two temporaries, each as long as the matrix, cheap.
-        labels = labels.astype(np.min_scalar_type(label_count(labels)))
-        together = labels.repeat(self.degrees) == labels.take(self.neighbours)
-        return self.row_sums(self.weights * together)
+        return self.scale * self.matrix.row_sums(lambda block: block.weights * block.inside(labels))
 
     def score(self, labels: Ints) -> float:
         """Return the score of a partition."""
@@ -126,8 +110,7 @@ class Objective:
     def pair_gains(self) -> Floats:
         """Return the dense matrix of what each two nodes add by sharing a community."""
         masses = self.null.masses
-        gains = (self.null.coefficients * masses).T @ masses
-        gains[np.arange(self.size).repeat(self.degrees), self.neighbours] += self.weights
+        gains = (self.null.coefficients * masses).T @ masses + self.scale * self.matrix.to_dense()
         np.fill_diagonal(gains, 0)
         return 2 * gains
 
@@ -135,7 +118,5 @@ class Objective:
         """Leave out the nodes not marked, which must have no entries."""
         if kept.all():
             return self
-        starts = np.append(self.starts[:-1][kept], self.starts[-1])
         null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
-        position = kept.cumsum(dtype=np.int64) - 1
-        return Objective(starts, position[self.neighbours], self.weights, self.loops[kept], null)
+        return Objective(self.matrix.restrict(kept), self.scale, self.loops[kept], null)

@@ -3,7 +3,6 @@
 import math
 import reprlib
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
@@ -75,7 +74,7 @@ def positive_network(network: Network) -> Network:
     """Return the positive entries alone."""
     kept = network.weights > 0
     sources, targets, weights = network.sources[kept], network.targets[kept], network.weights[kept]
-    return replace(network, sources=sources, targets=targets, weights=weights)
+    return network.with_entries(sources, targets, weights)
 
 
 def _too_slow(inputs: dict[str, Network]) -> list[str]:

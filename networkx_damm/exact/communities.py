@@ -120,7 +120,7 @@ def optimal_communities(
             f"{MAX_NODES}. Use damm_communities, which has no limit."
         )
     require("scipy.optimize", "optimal_communities")
-    request.measure.warn_if_nothing_joins(network)
+    request.measure.warn_of_poor_resolution(network)
 
     objective = request.measure.objective(network)
     found = request.run(network, random_stream(0))

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._core.entries import sort_in_place
+from .._core.matrix import Matrix
 from .._core.objective import Objective
 from .._core.partition import label_count
 from .._support.types import Ints
@@ -26,4 +27,5 @@ def contract(objective: Objective, groups: Ints, engine: Engine) -> Objective:
         engine.private(np.full(count, -1, dtype=np.int64)),
     )
     null = replace(objective.null, masses=objective.null.totals(groups, count))
-    return Objective(starts, neighbours[:used], weights[:used], loops, null)
+    matrix = Matrix(starts, neighbours[:used].astype(np.int32), weights[:used], dense=False)
+    return Objective(matrix, 1, loops, null)

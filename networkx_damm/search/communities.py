@@ -82,7 +82,7 @@ def damm_communities(
     rng = random_stream(seed)
     network = read_network(G, weight)
     start = read_start(G, initial, fixed)
-    request.measure.warn_if_nothing_joins(network)
+    request.measure.warn_of_poor_resolution(network)
     with reporting("damm_communities", progress) as report:
         labels = request.run(network, rng, start, report)
     return communities_of(list(G), labels)

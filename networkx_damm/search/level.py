@@ -45,8 +45,9 @@ class Level:
         With one temperature for all, hubs would freeze long before leaves.
         """
         objective = self.objective
-        total, squares = (objective.row_sums(f(objective.weights)) for f in (np.abs, np.square))
-        return total**0.75 * np.sqrt(squares) ** 0.25
+        total = objective.matrix.row_sums(lambda block: np.abs(block.weights))
+        squares = objective.matrix.row_sums(lambda block: np.square(block.weights))
+        return objective.scale * total**0.75 * np.sqrt(squares) ** 0.25
 
 
 @dataclass

@@ -96,7 +96,7 @@ def sample_partitions(
     request = Request.checked(measure, resolution, effort, n_communities)
     runs, workers = arguments.count("runs", runs), check_workers(workers)
     ensemble = Ensemble.read(G, weight, seed, runs)
-    request.measure.warn_if_nothing_joins(ensemble.network)
+    request.measure.warn_of_poor_resolution(ensemble.network)
     tasks = [Run(number, request) for number in range(runs)]
     with reporting("sample_partitions", progress) as report:
         found = map_tasks(search, ensemble, tasks, workers, report)

@@ -1,7 +1,6 @@
 """Null models: random networks that keep some features of a given one."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -113,4 +112,4 @@ def _with_edges(network: Network, sources: Ints, targets: Ints, weights: Floats)
         weights = np.tile(weights, 2)
     # The two entries of an undirected self-loop add up to one of twice its weight.
     sources, targets, weights = sum_entries(sources, targets, weights, network.size)
-    return replace(network, sources=sources, targets=targets, weights=weights)
+    return network.with_entries(sources, targets, weights)

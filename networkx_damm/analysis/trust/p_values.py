@@ -120,7 +120,7 @@ def significance(
     runs, workers = arguments.count("runs", runs), check_workers(workers)
     null = arguments.choice("null", null, NULLS)
     ensemble = Ensemble.read(G, weight, seed, 1 + runs)
-    request.measure.warn_if_nothing_joins(ensemble.network)
+    request.measure.warn_of_poor_resolution(ensemble.network)
     with reporting("significance", progress) as report:
         shared = ensemble, request, null
         found, *nulls = map_tasks(_trial, shared, range(1 + runs), workers, report)

@@ -84,7 +84,7 @@ def resolution_profile(
     if not requests:
         raise ValueError("resolutions is empty. Pass at least one, or None for the default range.")
     measures = [request.measure for request in requests]
-    min(measures, key=lambda one: one.positive_resolution).warn_if_nothing_joins(ensemble.network)
+    min(measures, key=lambda one: one.positive_resolution).warn_of_poor_resolution(ensemble.network)
     with reporting("resolution_profile", progress) as report:
         found, scores = _search_all(
             ensemble._replace(runs=len(requests)), requests, workers, report
