@@ -10,15 +10,24 @@ import threading
 import uuid
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from importlib.machinery import ModuleSpec
 from itertools import pairwise
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
+from .floats import usual_floats
 from .progress import Report, silent
 
 Workers: TypeAlias = int | Executor
@@ -31,6 +40,8 @@ FEWEST_BATCHES, MOST_BATCHES, BYTES_TO_SEND = 16, 256, 2**29
 
 # Starting workers changes global state for a moment, so threads must take turns.
 _STARTING = threading.Lock()
+# In a forked worker, the shared data that it was born with.
+_inherited: Any = None
 
 
 def check_workers(workers: object) -> Workers:
@@ -69,8 +80,7 @@ def map_tasks(
     if isinstance(workers, Executor):
         return _on_executor(_batches(function, shared, todo, FEWEST_BATCHES), workers, report)
     if min(workers, len(todo)) > 1:
-        batches = _batches(function, shared, todo, max(FEWEST_BATCHES, 4 * workers))
-        return _on_processes(batches, min(workers, len(todo)), report)
+        return _on_processes(function, shared, todo, min(workers, len(todo)), report)
     results = []
     for task in todo:
         results.append(function(shared, task))
@@ -92,6 +102,7 @@ class _Batch:
         return uuid.uuid4().hex
 
 
+@usual_floats
 def _run_batch(batch: _Batch) -> list[Any]:
     return [batch.function(batch.shared, task) for task in batch.tasks]
 
@@ -99,10 +110,17 @@ def _run_batch(batch: _Batch) -> list[Any]:
 def _batches(
     function: Callable[[Any, Any], Any], shared: Any, tasks: list[Any], fewest: int
 ) -> list[_Batch]:
-    affordable = min(BYTES_TO_SEND // len(pickle.dumps(shared)), MOST_BATCHES)
+    affordable = min(BYTES_TO_SEND // _pickled_size(shared), MOST_BATCHES)
     count = min(len(tasks), max(fewest, affordable))
     bounds = [len(tasks) * index // max(count, 1) for index in range(count + 1)]
     return [_Batch(function, shared, tasks[first:last]) for first, last in pairwise(bounds)]
+
+
+def _pickled_size(value: object) -> int:
+    """Count bytes without copying the arrays."""
+    arrays: list[pickle.PickleBuffer] = []
+    rest = pickle.dumps(value, 5, buffer_callback=arrays.append)
+    return len(rest) + sum(array.raw().nbytes for array in arrays)
 
 
 def _gather(futures: list[Future], report: Report) -> list[Any]:
@@ -124,40 +142,37 @@ def _on_executor(batches: list[_Batch], executor: Executor, report: Report) -> l
         for batch in batches:
             futures.append(executor.submit(_run_batch, batch))
         return _gather(futures, report)
+    except CancelledError:
+        raise CancelledError(
+            "the executor given as workers cancelled the runs: it was shut down, or its Dask "
+            "client was closed, restarted or cut off. Keep it open until the call returns."
+        ) from None
     finally:
         # Last first, or each cancelled batch would make room for the next to start.
         for future in reversed(futures):
             future.cancel()
 
 
-def _on_processes(batches: list[_Batch], count: int, report: Report) -> list[Any]:
+def _on_processes(
+    function: Callable[[Any, Any], Any], shared: Any, tasks: list[Any], count: int, report: Report
+) -> list[Any]:
     if multiprocessing.current_process().daemon:
         raise ValueError(
             "workers must be 1 here: this is itself a pool's worker, which may not start others."
         )
-    usual = multiprocessing.get_start_method(allow_none=True)
-    forks = (usual or multiprocessing.get_all_start_methods()[0]) == "fork"
-    # Forking saves each worker its imports, but copies any lock that another thread holds.
-    method = "fork" if forks and threading.active_count() == 1 else "spawn"
-    script = getattr(sys.modules["__main__"], "__file__", None)
-    # Scripts have no reason to guard themselves where forking is usual, and "<stdin>" is no file.
-    imports_script = not forks and script is not None and os.path.isfile(script)
+    method, inherited = _start_method(), None
+    if method == "fork":
+        function, shared, inherited = partial(_on_inherited, function), None, shared
     if sys.platform == "win32":
         count = min(count, 61)  # ProcessPoolExecutor's limit there
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _prepare_worker)
-    greeting = None
+    batches = _batches(function, shared, tasks, max(FEWEST_BATCHES, 4 * count))
+    context = multiprocessing.get_context(method)
+    pool = ProcessPoolExecutor(count, context, _prepare_worker, (inherited,))
     try:
-        with _STARTING, _starting_workers(imports_script):
-            greeting = pool.submit(os.getpid)
+        with _STARTING, _starting_workers():
             futures = [pool.submit(_run_batch, batch) for batch in batches]
         return _gather(futures, report)
     except BrokenProcessPool as error:
-        started = greeting is not None and greeting.done() and not greeting.exception()
-        if imports_script and not started:
-            raise RuntimeError(
-                f"the workers could not start. On this system each one imports {script}, so put "
-                'that script\'s work under `if __name__ == "__main__":`, or pass workers=1.'
-            ) from None
         raise RuntimeError(
             "a worker process died, perhaps for lack of memory. Try fewer workers."
         ) from error
@@ -165,13 +180,22 @@ def _on_processes(batches: list[_Batch], count: int, report: Report) -> list[Any
         _kill(pool)
 
 
+def _start_method() -> str:
+    """Fork where that is usual and safe, else spawn. A fork server would outlive the call."""
+    usual = multiprocessing.get_start_method(allow_none=True)
+    forks = (usual or multiprocessing.get_all_start_methods()[0]) == "fork"
+    # Forking saves each worker its imports, but copies any lock that another thread holds.
+    return "fork" if forks and threading.active_count() == 1 else "spawn"
+
+
 @contextmanager
-def _starting_workers(imports_script: bool) -> Iterator[None]:
+def _starting_workers() -> Iterator[None]:
+    """Keep new workers from importing the caller's script, of which they need nothing."""
     main = sys.modules["__main__"]
     spec = getattr(main, "__spec__", None)
     try:
         # multiprocessing leaves alone a main module of this name.
-        main.__spec__ = spec if imports_script else ModuleSpec("__main__", None)
+        main.__spec__ = ModuleSpec("__main__", None)
         with warnings.catch_warnings():
             # We fork only when Python has one thread. From 3.12 the idle native threads of
             # libraries that the workers never call, such as Arrow, are counted too.
@@ -181,10 +205,16 @@ def _starting_workers(imports_script: bool) -> Iterator[None]:
         main.__spec__ = spec
 
 
-def _prepare_worker() -> None:
+def _prepare_worker(inherited: Any) -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
+    global _inherited
+    _inherited = inherited
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _on_inherited(function: Callable[[Any, Any], Any], _: None, task: Any) -> Any:
+    return function(_inherited, task)
 
 
 def _exit_with_parent() -> None:

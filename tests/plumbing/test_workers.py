@@ -22,11 +22,14 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and fo
 SCRIPT = """
 import multiprocessing, operator, threading
 from networkx_damm._support.workers import map_tasks
+print("side effect", flush=True)
 multiprocessing.set_start_method({method!r}, force=True)
 threading.Thread(target=threading.Event().wait, daemon=True).start()
 if {condition}:
     print(map_tasks(operator.getitem, "abc" * 100_000, [2, 1, 0], 2))
 """
+# IPython's %run -i leaves a main module that has the script's __file__, and no __spec__.
+AFTER_RUN = "__file__ = 'script.py'; del __spec__; exec(__import__('sys').stdin.read())"
 
 
 def python(*arguments, **options):
@@ -103,7 +106,7 @@ def test_an_executor_shut_down_by_its_owner_ends_the_wait():
             executor.shutdown(wait=False, cancel_futures=True)
             release.set()
 
-        with pytest.raises(CancelledError):
+        with pytest.raises(CancelledError, match=r"given as workers.*shut down"):
             map_tasks(lambda *_: release.wait(), None, range(5), executor, shut_down)
 
 
@@ -143,28 +146,32 @@ def test_workers_stop_with_their_caller(send, name):
 
 
 @pytest.mark.parametrize(
-    ("method", "condition", "from_stdin"),
+    ("method", "condition", "command"),
     [
-        ("spawn", "__name__ == '__main__'", False),
-        ("spawn", "True", True),
-        pytest.param("fork", "True", False, marks=posix_only),
+        pytest.param("spawn", "__name__ == '__main__'", ["script.py"], id="guarded"),
+        pytest.param("spawn", "True", ["script.py"], id="unguarded"),
+        pytest.param("spawn", "True", ["-m", "script"], id="module"),
+        pytest.param("spawn", "True", ["-"], id="stdin"),
+        pytest.param("spawn", "True", ["-c", AFTER_RUN], id="notebook"),
+        pytest.param("forkserver", "True", ["script.py"], id="forkserver", marks=posix_only),
+        pytest.param("fork", "True", ["script.py"], id="fork with threads", marks=posix_only),
     ],
-    ids=["guarded", "stdin", "unguarded with threads where forking is usual"],
 )
-def test_scripts_can_use_workers(tmp_path, method, condition, from_stdin):
+def test_workers_never_import_the_script(tmp_path, method, condition, command):
     code = SCRIPT.format(method=method, condition=condition)
     (tmp_path / "script.py").write_text(code)
-    result = python("-" if from_stdin else "script.py", input=code, cwd=tmp_path)
-    assert (result.stdout, result.stderr) == ("['c', 'b', 'a']\n", "")
+    result = python(*command, input=code, cwd=tmp_path)
+    assert (result.stdout, result.stderr) == ("side effect\n['c', 'b', 'a']\n", "")
 
 
-def test_an_unguarded_script_is_told_so_where_processes_are_spawned(tmp_path):
-    (tmp_path / "script.py").write_text(SCRIPT.format(method="spawn", condition="True"))
-    result = python("script.py", cwd=tmp_path)
-    assert result.returncode == 1
-    assert 'script.py, so put that script\'s work under `if __name__ == "__main__":`' in (
-        result.stderr
+@posix_only
+def test_forked_workers_inherit_the_shared_data_and_get_no_copy():
+    code = (
+        "import multiprocessing, operator; multiprocessing.set_start_method('fork')\n"
+        "from networkx_damm._support.workers import map_tasks\n"
+        "print(map_tasks(operator.getitem, memoryview(b'cannot be pickled'), [0, 1], 2))"
     )
+    assert python("-c", code).stdout == "[99, 97]\n"
 
 
 def test_a_pools_worker_is_told_that_it_cannot_start_others(monkeypatch):

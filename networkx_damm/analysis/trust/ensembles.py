@@ -77,8 +77,7 @@ def sample_partitions(
         asking for more runs leaves the earlier ones as they were.
     workers : int or concurrent.futures.Executor
         A number of processes (-1 for all cores), or an executor such as a Dask client's
-        ``get_executor()``, which is left open. It never changes the result. Where processes are
-        spawned, as on Windows and macOS, a script needs an ``if __name__ == "__main__":`` guard.
+        ``get_executor()``, which is left open. It never changes the result.
 
     Returns
     -------

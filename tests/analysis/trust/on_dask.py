@@ -2,7 +2,7 @@
 
 import os
 import time
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 
 import pytest
 from distributed import Client, Event, LocalCluster, Queue
@@ -38,6 +38,10 @@ def hold(shared, task):
     Event("release").wait()
 
 
+def nap(shared, task):
+    time.sleep(0.5)
+
+
 def interrupt(share):
     if Queue("begun").qsize():
         raise KeyboardInterrupt
@@ -68,6 +72,11 @@ def check(client):
     assert begun.qsize() < 10
 
 
+def check_closing(client):
+    with pytest.raises(CancelledError, match="Dask client was closed"):
+        map_tasks(nap, None, range(20), client.get_executor(), lambda _: client.close())
+
+
 if __name__ == "__main__":
     with (
         LocalCluster(
@@ -76,3 +85,4 @@ if __name__ == "__main__":
         Client(cluster) as client,
     ):
         check(client)
+        check_closing(client)
