@@ -1,4 +1,4 @@
-"""The NetworkX backend ``damm``: ``backend="damm"`` makes two NetworkX functions sign-aware.
+"""The NetworkX backend ``damm``: ``backend="damm"`` makes NetworkX's community functions signed.
 
 NetworkX loads this module through an entry point, when a call first names the backend, and
 finds each function here by its name.
@@ -7,10 +7,15 @@ finds each function here by its name.
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
+from . import damm_communities, signed_modularity
+from ._core.graphs import simple_graph
+from ._support import arguments
 from ._support.types import Communities, Partition, Resolution, Seed, Weight
-from .measures import signed_modularity
-from .search import damm_communities
+from ._support.warnings import warn
+
+MEASURE_OF_METRIC = {"modularity": "damm", "cpm": "cpm"}
 
 
 def louvain_communities(
@@ -31,6 +36,34 @@ def louvain_communities(
             "Use resolution or n_communities to get smaller communities."
         )
     return damm_communities(G, weight, resolution, seed=seed, **options)
+
+
+def leiden_communities(
+    G: nx.Graph,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    max_level: int | None = None,
+    seed: Seed = None,
+    metric: str = "modularity",
+    theta: float | None = None,
+    **options: Any,
+) -> Communities:
+    """Call :func:`damm_communities`, which sets its own randomness and has no `theta`.
+
+    From NetworkX 3.7, a call that names neither arrives with ``metric="cpm", resolution=1``. That
+    joins no nodes of most signed graphs, so it gets DAMM, as it does with earlier versions.
+    """
+    _forget(G)
+    measure = MEASURE_OF_METRIC[arguments.choice("metric", metric, MEASURE_OF_METRIC)]
+    bare = metric == "cpm" and np.array_equal(resolution, 1) and "measure" not in options
+    options.setdefault("measure", "damm" if bare else measure)
+    communities = louvain_communities(G, weight, resolution, None, max_level, seed, **options)
+    if bare and any(w > 1 for *_, w in simple_graph(G, weight).edges(data=weight, default=1)):
+        warn(
+            "backend='damm' cannot tell metric='cpm' at resolution=1 from NetworkX's defaults, "
+            "and maximised DAMM. Pass metric='modularity' for that, or measure='cpm' for CPM."
+        )
+    return communities
 
 
 def modularity(

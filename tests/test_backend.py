@@ -14,6 +14,8 @@ from tests.support import random_graph, random_partition, reference_score, signe
 pytestmark = pytest.mark.skipif(
     "damm" not in nx.config.backends, reason="the entry point needs the package to be installed"
 )
+leiden = getattr(nx.community, "leiden_communities", None)
+needs_leiden = pytest.mark.skipif(leiden is None, reason="needs NetworkX 3.5")
 
 
 def triangle(kind=nx.Graph):
@@ -26,6 +28,53 @@ def test_louvain_gives_what_the_direct_call_gives(seed):
     options = {"resolution": (1.5, 1.5), "measure": "gomez", "effort": 0.01, "n_communities": 9}
     found = louvain_communities(G, seed=seed(3), threshold=1, backend="damm", **options)
     assert found == nxd.damm_communities(G, seed=seed(3), **options)
+
+
+@needs_leiden
+@pytest.mark.parametrize(
+    "options", [{}, {"resolution": 0.5, "measure": "gomez", "n_communities": 9}, {"weight": None}]
+)
+def test_leiden_gives_what_the_direct_call_gives_with_every_networkx(options):
+    G = nxd.planted_signed_graph([10] * 3, 3, 3, false_positives=2, seed=1)
+    options = {"seed": 3, "effort": 0.01, **options}
+    assert leiden(G, backend="damm", **options) == nxd.damm_communities(G, **options)
+
+
+@needs_leiden
+def test_leiden_maximises_the_metric_that_is_named():
+    # At 1.5 a pair, only the edge of weight 2 pays. A modularity joins both pairs.
+    G = signed([(0, 1, 2), (2, 3, 1)])
+    options = {"resolution": 1.5, "theta": 0.5, "backend": "damm"}
+    assert leiden(G, metric="cpm", **options) == [{0, 1}, {2}, {3}]
+    assert leiden(G, metric="modularity", **options) == [{0, 1}, {2, 3}]
+    assert leiden(G, metric="modularity", measure="gomez", **options) == [{0, 1}, {2, 3}]
+    assert leiden(G, measure="cpm", backend="damm") == [{0, 1}, {2}, {3}]
+
+
+@needs_leiden
+def test_the_newest_defaults_get_damm_and_a_warning_if_cpm_could_be_meant():
+    defaults = {"metric": "cpm", "resolution": 1.0, "backend": "damm"}
+    assert leiden(signed([(0, 1, 1), (2, 3, 1)]), **defaults) == [{0, 1}, {2, 3}]
+    with pytest.warns(UserWarning, match="maximised DAMM.* measure='cpm'") as caught:
+        assert leiden(signed([(0, 1, 2), (2, 3, 1)]), **defaults) == [{0, 1}, {2, 3}]
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+@needs_leiden
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"max_level": 2}, "max_level does not apply"),
+        ({"metric": "barber_modularity"}, "metric must be one of 'modularity', 'cpm'"),
+    ],
+)
+def test_leiden_refuses_what_it_cannot_honour(options, message):
+    G = triangle()
+    with pytest.raises(ValueError, match=message):
+        leiden(G, backend="damm", **options)
+    with pytest.raises(NotImplementedError):
+        list(nx.community.leiden_partitions(G, backend="damm"))
+    assert leiden(G, metric="modularity", backend="damm") == [{1, 2}, {0}]
 
 
 @pytest.mark.parametrize("seed", range(5))
