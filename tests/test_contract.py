@@ -188,9 +188,9 @@ def test_warns_of_a_weight_that_no_edge_has(search):
         search(two_camps(), "wieght")
 
 
-def test_a_matrix_points_to_from_correlation(search):
+def test_a_list_of_rows_points_to_from_correlation(search):
     with pytest.raises(TypeError, match=r"G must be .* from_correlation"):
-        search(np.eye(3))
+        search(np.eye(3).tolist())
 
 
 @pytest.mark.parametrize("value", [-1, math.nan, math.inf, "1", None, (1, 2, 3), (1, -1), {1, 2}])

@@ -20,18 +20,20 @@ def check_graph(G: object) -> None:
     raise TypeError(f"G must be a NetworkX graph, not {type(G).__name__}. {advice}")
 
 
-def simple_graph(G: nx.Graph, weight: Weight) -> nx.Graph:
-    """Return a graph with one edge per pair, whose weights are ``data.get(weight, 1)``.
-
-    That is `G` itself unless it is a multigraph or a view. Views are copied because they are
-    slow to walk, and because an undirected view of a directed graph may show a different
-    weight from each end of an edge.
-    """
-    check_graph(G)
+def check_weight(weight: object) -> None:
+    """Refuse what cannot name an edge attribute."""
     if callable(weight) or not isinstance(weight, Hashable):
         raise TypeError(
             f"weight must be the name of an edge attribute, or None, not {reprlib.repr(weight)}."
         )
+
+
+def simple_graph(G: nx.Graph, weight: Weight) -> nx.Graph:
+    """Return a graph with one edge per pair, whose weights are ``data.get(weight, 1)``.
+
+    That is `G` itself if it keeps one edge a pair in plain dicts.
+    """
+    check_weight(weight)
     if not G.is_multigraph() and all(type(row) is dict for _, row in G.adjacency()):
         return G
     parallel: dict[tuple[Node, Node], list[float]] = {}

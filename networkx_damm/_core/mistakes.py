@@ -1,31 +1,111 @@
-"""Warnings about input that is valid, but unlikely to be what was meant."""
+"""Warnings about input that is valid, but unlikely to be what was meant.
+
+Every call on a graph comes here, so a clean one is walked by no loop of the interpreter.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import chain, compress, islice
+from operator import eq, itemgetter, methodcaller
+from typing import Any
 
 import networkx as nx
 
+from .._support.numbers import finite_float, is_real
 from .._support.types import Floats, Weight
 from .._support.warnings import warn
 from .signs import sign_of
 
+# Text is read for signs only this far, since a column of names or dates never repeats itself.
+_MOST_TEXTS = 1000
+
 
 def warn_of_likely_mistakes(G: nx.Graph, weight: Weight, weights: Floats) -> None:
-    """Warn if `G`, whose edges have these `weights`, seems to keep its signs elsewhere."""
-    if len(weights) == 0 or weights.min() < 0:
+    """Warn if `G`, whose edges have these `weights`, seems not to hold what its maker meant."""
+    if len(weights) == 0:
         return
-    if weight not in ("weight", None) and not any(weight in d for *_, d in G.edges(data=True)):
-        names = list(next(iter(G.edges(data=True)))[2])
+    if _has_unit_diagonal(G, weight):
         warn(
-            f"no edge has the attribute weight={weight!r}, so every edge counts as +1. "
-            f"The first edge has the attributes {names}."
+            "every node has a self-loop of 1, as in a graph made from a correlation matrix, and "
+            "those shift the result. Use from_correlation(matrix), or pass the matrix itself."
         )
+    if weights.min() >= 0:
+        _warn_of_signs_elsewhere(G, weight)
+
+
+def warn_of_absent_weight(weight: Weight, names: list[Hashable]) -> None:
+    """Warn that edges have these attributes, and not `weight`."""
+    warn(
+        f"no edge has the attribute weight={weight!r}, so every edge counts as +1. "
+        f"The edges have the attributes {names[:10]}."
+    )
+
+
+def _has_unit_diagonal(G: nx.Graph, weight: Weight) -> bool:
+    """Tell whether each node has a loop whose stated weight is 1, and some have other edges."""
+    linked = False
+    for node, row in G.adjacency():
+        loop: Any = row.get(node, {})
+        if G.is_multigraph():
+            loop = next(iter(loop.values()), {})
+        if abs((finite_float(loop.get(weight)) or 0) - 1) > 1e-6:
+            return False
+        linked = linked or len(row) > 1
+    return linked
+
+
+def _warn_of_signs_elsewhere(G: nx.Graph, weight: Weight) -> None:
+    """Look in the other attributes of a graph that has no negative weight."""
+    names = dict.fromkeys(chain.from_iterable(_attributes(G)))
+    absent = weight is not None and weight not in names
+    if absent and weight != "weight":
+        warn_of_absent_weight(weight, list(names))
         return
-    if weight == "sign":
-        return
-    for u, v, data in G.edges(data=True):
-        # A negative weight can be left only in a parallel edge that others outweigh.
-        if "sign" in data and sign_of(data["sign"]) == -1 and data.get(weight, 1) > 0:
-            warn(
-                f"no weight is negative, but edge {(u, v)!r} has sign={data['sign']!r}, which is "
-                "ignored. Multiply each weight by its sign or, if signs are numbers, "
-                "pass weight='sign'."
-            )
-            return
+    for name in names:
+        is_sign = isinstance(name, str) and name.lower() == "sign"
+        if name == weight or not (absent or is_sign) or not _holds_negatives(G, name):
+            continue
+        for u, v, data in G.edges(data=True):
+            # A negative weight can be left only in a parallel edge that others outweigh.
+            if sign_of(data.get(name)) == -1 and data.get(weight, 1) > 0:
+                warn(_ignored((u, v), name, data[name], absent))
+                return
+
+
+def _ignored(edge: tuple[Any, Any], name: Hashable, value: object, unweighted: bool) -> str:
+    found = f"edge {edge!r} has {name}={value!r}, which is ignored"
+    if not unweighted:
+        return (
+            f"no weight is negative, but {found}. Multiply each weight by its sign or, if signs "
+            f"are numbers, pass weight={name!r}."
+        )
+    fix = "Store it as a number under 'weight'"
+    if not isinstance(value, str):
+        fix = f"Pass weight={name!r}"
+    return (
+        f"no edge has the attribute 'weight', so every edge counts as +1, but {found}. "
+        f"{fix}, or pass weight=None if the graph is unsigned."
+    )
+
+
+def _attributes(G: nx.Graph) -> Iterator[Mapping[Hashable, Any]]:
+    """Yield the attributes of every edge, from both ends if it is undirected."""
+    found = map(itemgetter(1), G.adjacency())
+    for _ in range(1 + G.is_multigraph()):
+        found = chain.from_iterable(map(methodcaller("values"), found))  # type: ignore[assignment]
+    return found
+
+
+def _holds_negatives(G: nx.Graph, name: Hashable) -> bool:
+    values = list(map(methodcaller("get", name), _attributes(G)))
+    kinds = list(map(type, values))
+    for kind in set(kinds):
+        if is_real(kind) or issubclass(kind, str):
+            distinct = dict.fromkeys(compress(values, map({kind}.__contains__, kinds)))
+            if issubclass(kind, str):
+                suspects = list(islice(distinct, _MOST_TEXTS))
+            else:
+                # NaN is left out, since it has no place in an order.
+                suspects = [min(compress(distinct, map(eq, distinct, distinct)), default=0)]
+            if -1 in map(sign_of, suspects):
+                return True
+    return False

@@ -1,74 +1,74 @@
-"""Partitions as callers hold them (sets of nodes) and as we do (one label per node)."""
+"""Partitions as callers hold them and as we do: one label, from 0, for each node."""
 
-import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
-from networkx.algorithms.community.quality import NotAPartition
 
 from .._support.types import Communities, Ints, Node, Partition
+from .._support.warnings import warn
+from .grouping import PartitionError, read_grouping
+from .grouping import is_collection as is_collection
+
+_GRAPH = "the graph"
 
 
-class PartitionError(NotAPartition, ValueError):
-    """A partition misses, repeats or invents a node."""
+class Labelling(NamedTuple):
+    """The index of each node's community, or -1, and what the caller calls each community."""
 
-    def __init__(self, message: str) -> None:
-        # NotAPartition's own constructor prints the whole partition and breaks unpickling.
-        nx.NetworkXError.__init__(self, message)
+    labels: Ints
+    names: Sequence[Hashable]
 
 
 def membership(partition: Partition, name: str) -> dict[Node, int]:
     """Map each node of the argument `name` to the position of its community."""
-    shape = f"{name} must be an iterable of communities, each an iterable of nodes"
-    if hasattr(partition, "items"):  # A pandas Series is no Mapping, but is used as one.
-        raise TypeError(
-            f"{shape}, not a mapping. For a mapping from nodes to labels, "
-            "pass nx.utils.groups(mapping).values()."
-        )
-    if not is_collection(partition):
-        raise TypeError(f"{shape}, not {reprlib.repr(partition)}.")
-    labels: dict[Node, int] = {}
-    for label, community in enumerate(partition):
-        if not isinstance(community, Iterable):
-            raise TypeError(f"{shape}, but it holds {reprlib.repr(community)}.")
-        for node in community:
-            try:
-                repeated = node in labels
-            except TypeError:
-                raise TypeError(f"{shape}, but {reprlib.repr(node)} cannot be a node.") from None
-            if repeated and isinstance(community, str):
-                raise TypeError(f"{shape}, but it holds the name or label {community!r}.")
-            if repeated:
-                raise PartitionError(
-                    f"node {node!r} appears more than once in {name}. Keep it in one community."
-                )
-            labels[node] = label
-    return labels
-
-
-def is_collection(value: object) -> bool:
-    """Tell an iterable of things from one thing; text counts as one thing."""
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    return read_grouping(partition, name).index_of
 
 
 def labels_of(
-    nodes: Sequence[Node], partition: Partition, name: str = "communities", whole: str = "the graph"
+    nodes: Sequence[Node], partition: Partition, name: str = "communities", whole: str = _GRAPH
 ) -> Ints:
-    """Return each node's community, by its position in `partition`, which must cover `whole`."""
-    label_of = membership(partition, name)
-    labels = [label_of.pop(node, -1) for node in nodes]
-    if label_of:
-        raise PartitionError(
-            f"node {next(iter(label_of))!r} is in {name} but not in {whole}. "
-            "Remove it, or check its spelling and type."
-        )
+    """Return the index of each node's community in `partition`, which must cover `whole`."""
+    return named_labels(nodes, partition, name, whole).labels
+
+
+def named_labels(
+    nodes: Sequence[Node], partition: Partition, name: str = "communities", whole: str = _GRAPH
+) -> Labelling:
+    """Do as `labels_of`, and keep the names. Only a graph gives its `nodes` an order."""
+    index_of, names = read_grouping(partition, name, nodes, ordered=whole == _GRAPH)
+    labels = [index_of.pop(node, -1) for node in nodes]
+    if index_of:
+        stranger = next(iter(index_of))
+        advice = "Remove it, or check its spelling and type."
+        if labels.count(-1) == len(nodes) and (stranger == 0 or 0 in nodes):
+            advice = "If labels are in the graph's order, name their nodes: dict(zip(G, labels))."
+        raise PartitionError(f"node {stranger!r} is in {name} but not in {whole}. {advice}")
     if -1 in labels:
         raise PartitionError(
             f"node {nodes[labels.index(-1)]!r} of {whole} is missing from {name}. "
             "Add it to a community, or as one of its own."
         )
-    return np.array(labels, dtype=np.int64)
+    return Labelling(np.array(labels, dtype=np.int64), names)
+
+
+def partial_labels(nodes: Sequence[Node], partition: Partition, name: str) -> Labelling:
+    """Read a partition of some of `nodes`. Others in it are ignored, with a warning."""
+    index_of, names = read_grouping(partition, name, nodes)
+    labels = np.array([index_of.pop(node, -1) for node in nodes], dtype=np.int64)
+    if not (labels >= 0).any():
+        examples = ""
+        if index_of and nodes:
+            examples = f" It has {next(iter(index_of))!r}, and the graph has {nodes[0]!r}."
+        raise ValueError(
+            f"{name} covers no node of the graph.{examples} Check the nodes' spelling and type."
+        )
+    if index_of:
+        warn(
+            f"{name} has nodes that are not in the graph, such as {next(iter(index_of))!r} "
+            f"({len(index_of):,} in all). They are ignored."
+        )
+    return Labelling(labels, names)
 
 
 def communities_of(nodes: Sequence[Node], labels: Ints) -> Communities:

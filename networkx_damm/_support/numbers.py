@@ -6,6 +6,8 @@ from numbers import Real
 
 import numpy as np
 
+from .types import Floats
+
 REAL_TYPES = (Real, Decimal, np.bool_)
 
 
@@ -23,3 +25,11 @@ def finite_float(value: object) -> float | None:
     except (OverflowError, ValueError):
         return None
     return number if math.isfinite(number) else None
+
+
+def to_floats(array: np.ndarray) -> Floats:
+    """Copy an array to float64 in C order. Whatever is no finite real number is not finite."""
+    if array.dtype.kind in "biuf":
+        with np.errstate(all="ignore"):
+            return np.array(array, dtype=np.float64, order="C")
+    return np.array(list(map(finite_float, array.flat)), dtype=np.float64).reshape(array.shape)

@@ -9,7 +9,10 @@ from numpy.typing import NDArray
 
 Node: TypeAlias = Any
 Weight: TypeAlias = Hashable | None
-Partition: TypeAlias = Iterable[Iterable[Node]]
+# A NetworkX graph, or a matrix: a square array, data frame, sparse matrix or Correlation.
+GraphLike: TypeAlias = Any
+# Communities of nodes, labels in the nodes' order, or a mapping either way between the two.
+Partition: TypeAlias = Iterable[Any]
 Communities: TypeAlias = list[set[Node]]
 Resolution: TypeAlias = float | tuple[float, float]
 Seed: TypeAlias = (

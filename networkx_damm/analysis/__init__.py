@@ -2,6 +2,8 @@
 
 from .comparison import compare, run_comparison
 from .description import describe
+from .labelling import membership
+from .roles import describe_nodes
 from .table import Table
 from .trust import (
     Significance,
@@ -18,6 +20,8 @@ __all__ = [
     "compare",
     "consensus_communities",
     "describe",
+    "describe_nodes",
+    "membership",
     "node_stability",
     "resolution_profile",
     "run_comparison",

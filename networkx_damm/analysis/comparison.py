@@ -1,24 +1,15 @@
 """Several searches on one graph, scored side by side."""
 
-import reprlib
 import time
-from collections.abc import Hashable, Mapping
-from typing import Any, NamedTuple, TypeAlias
-
-import networkx as nx
-import numpy as np
+from typing import NamedTuple
 
 from .._core.formulas import Measure
-from .._core.inputs import read_network
-from .._core.network import Network
-from .._core.partition import communities_of, labels_of, membership
-from .._support.types import Communities, Ints, Node, Partition, Resolution, Seed, Weight
-from .._support.warnings import warn
-from ..measures import jaccard_by_node
+from .._core.inputs import nodes_of, read_network
+from .._core.partition import communities_of, labels_of, partial_labels
+from .._support.types import Communities, GraphLike, Ints, Node, Partition, Resolution, Seed, Weight
+from ..measures import frustrated_share, jaccard_by_node
 from .methods import Methods, Search, default_searches, given_searches, positive_network
 from .table import Table
-
-Known: TypeAlias = Partition | Mapping[Node, Hashable]
 
 
 class Comparison(NamedTuple):
@@ -35,12 +26,12 @@ class Comparison(NamedTuple):
 
 
 def compare(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
     methods: Methods | None = None,
-    known: Known | None = None,
+    known: Partition | None = None,
     seed: Seed = None,
 ) -> Table:
     """Run several searches on a signed network, and score each result in the same ways.
@@ -52,17 +43,17 @@ def compare(
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph.
+    G : networkx.Graph or matrix
+        As in :func:`damm`.
     weight : hashable or None
         The edge attribute that holds the signed weight. An edge without it weighs 1.
     resolution : float or (float, float)
         γ for both signs, or the pair (γ⁺, γ⁻), for the default searches and the scores.
         Whatever sees only the positive edges uses γ⁺.
     methods : mapping from names to functions, or None
-        Replaces the four defaults. Each function gets its own copy of `G`, and returns a
-        partition of all its nodes. None is left out.
-    known : iterable of iterables of nodes, mapping from nodes to labels, or None
+        Replaces the four defaults. Each function gets its own copy of `G`, as a graph, and
+        returns a partition of all its nodes. None is left out.
+    known : partition or None
         Groups to score against. They may cover only some nodes; a label of None or NaN counts
         as not covered. Nodes that are not in `G` are ignored with a warning.
     seed : int, random generator or None
@@ -72,10 +63,9 @@ def compare(
     -------
     Table
         A row per method, with the fields ``method``, ``n_communities``, ``damm``,
-        ``modularity`` (of the positive edges), ``frustration`` (the share of weight that is
-        negative inside communities or positive between them), ``overlap``
-        (:func:`communal_overlap` on the nodes that `known` covers, or None), ``seconds``
-        and ``communities``.
+        ``modularity`` (of the positive edges), :func:`frustration`,
+        ``overlap`` (:func:`communal_overlap` on the nodes that `known` covers, or None),
+        ``seconds`` and ``communities``.
 
     Examples
     --------
@@ -93,25 +83,26 @@ def compare(
 
 
 def run_comparison(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
     methods: Methods | None = None,
-    known: Known | None = None,
+    known: Partition | None = None,
     seed: Seed = None,
     progress: bool = False,
 ) -> Table:
     """Do what :func:`compare` does; `progress` shows each default search on standard error."""
     measure = Measure.checked("damm", resolution)
     network = read_network(G, weight)
-    nodes, positive = list(G), positive_network(network)
-    truth = None if known is None else _known_labels(nodes, known)
+    nodes, positive = nodes_of(G), positive_network(network)
+    truth = None if known is None else partial_labels(nodes, known, "known").labels
     if methods is None:
         searches = default_searches(G, weight, measure, network, seed, progress)
     else:
         searches = given_searches(G, methods)
-    found = [(name, *_timed(nodes, name, search)) for name, search in searches]
+    # A list of labels follows the copy that a method gets, not the view that it was made from.
+    found = [(name, *_timed(list(nodes), name, search)) for name, search in searches]
     signed, unsigned = measure.objective(network), measure.objective(positive)
     rows = []
     for name, labels, seconds in found:
@@ -122,7 +113,7 @@ def run_comparison(
                 n_communities=len(communities),
                 damm=signed.score(labels),
                 modularity=unsigned.score(labels),
-                frustration=_frustration(network, labels),
+                frustration=frustrated_share(network, labels),
                 overlap=None if truth is None else _overlap(truth, labels),
                 seconds=seconds,
                 communities=communities,
@@ -138,57 +129,6 @@ def _timed(nodes: list[Node], name: str, search: Search) -> tuple[Ints, float]:
     return labels, time.perf_counter() - start
 
 
-def _frustration(network: Network, labels: Ints) -> float:
-    inside = labels[network.sources] == labels[network.targets]
-    magnitudes = np.abs(network.weights)
-    return float(magnitudes[inside == (network.weights < 0)].sum() / (magnitudes.sum() or 1))
-
-
 def _overlap(truth: Ints, labels: Ints) -> float:
     covered = truth >= 0
     return float(jaccard_by_node(truth[covered], labels[covered]).mean())
-
-
-def _known_labels(nodes: list[Node], known: Any) -> Ints:
-    """Return each node's known group, or -1."""
-    if hasattr(known, "columns"):
-        raise TypeError(
-            "known must be one column of a data frame, indexed by node: "
-            "frame.set_index('node')['label']."
-        )
-    # A pandas Series has items, though it is not a Mapping.
-    label_of = membership(_groups(known) if hasattr(known, "items") else known, "known")
-    labels = np.array([label_of.pop(node, -1) for node in nodes], dtype=np.int64)
-    if not (labels >= 0).any():
-        examples = ""
-        if label_of and nodes:
-            examples = f" It has {next(iter(label_of))!r}, and the graph has {nodes[0]!r}."
-        raise ValueError(
-            f"known covers no node of the graph.{examples} Check the nodes' spelling and type."
-        )
-    if label_of:
-        warn(
-            f"known has nodes that are not in the graph, such as {next(iter(label_of))!r} "
-            f"({len(label_of):,} in all). They are ignored."
-        )
-    return labels
-
-
-def _groups(label_of: Mapping[Node, Any]) -> Partition:
-    groups: dict[Hashable, list[Node]] = {}
-    for node, label in label_of.items():
-        if not isinstance(label, Hashable):
-            raise TypeError(
-                f"known must map each node to one label, but maps {node!r} to "
-                f"{reprlib.repr(label)}. If it maps labels to nodes, pass known.values()."
-            )
-        if not _is_missing(label):
-            groups.setdefault(label, []).append(node)
-    return groups.values()
-
-
-def _is_missing(label: Hashable) -> bool:
-    try:
-        return label is None or bool(label != label)
-    except TypeError:  # pandas.NA is neither equal nor unequal to itself.
-        return True

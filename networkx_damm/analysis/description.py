@@ -1,24 +1,25 @@
 """What each community of a partition is made of."""
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
 from .._core.entries import sum_entries
 from .._core.formulas import Measure
-from .._core.inputs import read_network
+from .._core.inputs import nodes_of, read_network
+from .._core.matrix import Block
 from .._core.network import Network
-from .._core.partition import label_count, labels_of
+from .._core.partition import label_count, named_labels
 from .._core.ranking import ranked_members
-from .._support.types import Ints, Node, Partition, Weight
+from .._support.types import Floats, GraphLike, Ints, Node, Partition, Weight
 from .table import Table
 
 
 class Description(NamedTuple):
     """A row of :func:`describe`."""
 
-    community: int
+    community: Hashable
     size: int
     positive_inside: float
     negative_inside: float
@@ -26,10 +27,10 @@ class Description(NamedTuple):
     negative_outside: float
     damm: float
     core: tuple[Node, ...]
-    opponent: int | None
+    opponent: Hashable | None
 
 
-def describe(G: nx.Graph, communities: Partition, weight: Weight = "weight") -> Table:
+def describe(G: GraphLike, communities: Partition, weight: Weight = "weight") -> Table:
     """Return the size, weights, score, strongest members and main opponent of each community.
 
     Parameters
@@ -40,10 +41,10 @@ def describe(G: nx.Graph, communities: Partition, weight: Weight = "weight") -> 
     Returns
     -------
     Table
-        A row for each community that is not empty, in the order given, with these fields:
+        A row for each community that is not empty, in the order given or of the labels:
 
         ``community``, ``size``
-            Its position in `communities`, and its number of nodes.
+            Its position in `communities`, or its label, and its number of nodes.
         ``positive_inside``, ``negative_inside``, ``positive_outside``, ``negative_outside``
             Sums of magnitudes, each edge once. An edge between two communities is outside
             for both, whichever way it points.
@@ -64,20 +65,20 @@ def describe(G: nx.Graph, communities: Partition, weight: Weight = "weight") -> 
     (4.0, 4.0, ('b', 'a', 'c'), 1)
     """
     network = read_network(G, weight)
-    nodes = list(G)
-    labels = labels_of(nodes, communities)
+    nodes = nodes_of(G)
+    labels, names = named_labels(nodes, communities)
     objective = Measure.checked("damm", 1).objective(network)
     scores = objective.community_scores(labels).tolist()
     totals, opponents = _totals(network, labels), _opponents(network, labels)
     return Table(
         Description._make(
             (
-                label,
+                names[label],
                 len(members),
                 *(total * network.unit for total in totals[label]),
                 scores[label],
                 tuple(nodes[i] for i in members[:3]),
-                opponents.get(label),
+                names[opponents[label]] if label in opponents else None,
             )
         )
         for label, members in ranked_members(objective, labels).items()
@@ -86,25 +87,36 @@ def describe(G: nx.Graph, communities: Partition, weight: Weight = "weight") -> 
 
 def _totals(network: Network, labels: Ints) -> list[list[float]]:
     """Return each community's magnitudes: positive and negative inside, then the same outside."""
-    sources, targets, weights = network.edges()
-    outside = labels[sources] != labels[targets]
-    kinds = 2 * outside + (weights < 0)
-    totals = np.zeros((label_count(labels), 4))
-    np.add.at(totals, (labels[sources], kinds), np.abs(weights))
-    np.add.at(totals, (labels[targets], kinds), np.abs(weights) * outside)
-    return totals.tolist()
+
+    def total(sign: int, inside: bool) -> Floats:
+        def magnitudes(block: Block) -> Floats:
+            return np.maximum(sign * block.weights, 0) * (block.inside(labels) == inside)
+
+        at_ends = network.matrix.row_sums(magnitudes)
+        if network.directed:
+            at_ends += network.matrix.column_sums(magnitudes)
+        return np.bincount(labels, at_ends) / (2 if inside else 1)
+
+    return np.array(
+        [total(sign, inside) for inside in (True, False) for sign in (1, -1)]
+    ).T.tolist()
 
 
 def _opponents(network: Network, labels: Ints) -> dict[int, int]:
     """Map communities to those they share most negative weight with; of equals, the first."""
-    sources, targets, weights = network.edges()
-    hostile = (weights < 0) & (labels[sources] != labels[targets])
-    ends = labels[sources[hostile]], labels[targets[hostile]]
+    count = label_count(labels)
+
+    def hostilities(block: Block) -> tuple[Ints, Ints, Floats]:
+        hostile = (block.weights < 0) & ~block.inside(labels)
+        ends = labels[block.sources[hostile]], labels[block.targets[hostile]]
+        return sum_entries(*ends, block.weights[hostile], count)
+
+    if count == 0:
+        return {}
+    parts = zip(*map(hostilities, network.matrix.blocks()), strict=True)
+    sources, targets, weights = map(np.concatenate, parts)
     own, other, sums = sum_entries(
-        np.concatenate(ends),
-        np.concatenate(ends[::-1]),
-        np.tile(weights[hostile], 2),
-        label_count(labels),
+        np.r_[sources, targets], np.r_[targets, sources], np.tile(weights, 2), count
     )
     # The most negative sum comes last, and so stays in the dict.
     order = sums.argsort(kind="stable")[::-1]

@@ -3,6 +3,7 @@
 import math
 import reprlib
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
@@ -10,9 +11,11 @@ import networkx as nx
 import numpy as np
 
 from .._core.formulas import Measure
+from .._core.inputs import graph_of, nodes_of
+from .._core.matrix import Matrix
 from .._core.network import Network
 from .._support.progress import reporting
-from .._support.types import Partition, Seed, Weight
+from .._support.types import GraphLike, Partition, Seed, Weight
 from .._support.warnings import warn
 from ..eo import eo_communities
 from ..search import damm_communities
@@ -30,7 +33,7 @@ LIMITS = {
 }
 
 
-def given_searches(G: nx.Graph, methods: Methods) -> Iterator[tuple[str, Search]]:
+def given_searches(G: GraphLike, methods: Methods) -> Iterator[tuple[str, Search]]:
     """Check a caller's methods, then yield each with its own copy of `G`."""
     shape = "methods must be a mapping from names to functions of G"
     if not isinstance(methods, Mapping):
@@ -41,15 +44,16 @@ def given_searches(G: nx.Graph, methods: Methods) -> Iterator[tuple[str, Search]
                 f"{shape}, but {name!r} is {reprlib.repr(method)}. "
                 "To score a partition that you have, pass lambda G: partition."
             )
+    graph = graph_of(G)
     for name, method in methods.items():
-        yield name, partial(method, _copy_in_order(G))
+        yield name, partial(method, _copy_in_order(graph))
 
 
 def default_searches(
-    G: nx.Graph, weight: Weight, measure: Measure, network: Network, seed: Seed, progress: bool
+    G: GraphLike, weight: Weight, measure: Measure, network: Network, seed: Seed, progress: bool
 ) -> Iterator[tuple[str, Search]]:
     """Yield the signed searches, then NetworkX's on the positive edges, less the slow ones."""
-    nodes, positive = list(G), positive_network(network)
+    nodes, positive = nodes_of(G), positive_network(network)
     slow = _too_slow({"eo": network, "louvain": positive, "greedy": positive})
     resolution = measure.positive_resolution, measure.negative_resolution
     yield "damm", partial(damm_communities, G, weight, resolution, seed=seed, progress=progress)
@@ -72,16 +76,22 @@ def default_searches(
 
 def positive_network(network: Network) -> Network:
     """Return the positive entries alone."""
-    kept = network.weights > 0
-    sources, targets, weights = network.sources[kept], network.targets[kept], network.weights[kept]
-    return network.with_entries(sources, targets, weights)
+    if network.matrix.dense:
+        return replace(network, matrix=Matrix.from_dense(np.maximum(network.matrix.to_dense(), 0)))
+    sources, targets, weights = network.matrix.entries()
+    return network.with_entries(sources, targets, np.maximum(weights, 0))
+
+
+def _edge_count(network: Network) -> int:
+    entries = int(np.count_nonzero(network.matrix.weights))
+    return entries if network.directed else (entries + len(network.matrix.diagonal())) // 2
 
 
 def _too_slow(inputs: dict[str, Network]) -> list[str]:
     """Name the searches whose input is beyond their limits, and warn of them."""
     reasons: dict[str, str] = {}
     for name, network in inputs.items():
-        sizes = int(network.weighted_nodes().sum()), len(network.edges()[0])
+        sizes = int(network.weighted_nodes().sum()), _edge_count(network)
         for size, limit, things in zip(sizes, LIMITS[name], ("nodes", "edges"), strict=True):
             if size > limit:
                 reasons.setdefault(name, f"{name} ({size:,} {things}; its limit is {limit:,})")

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 # These have no unit, so 1e-16 is what rounding left of zero, and not a small weight.
-_SCORES = ("damm", "modularity")
+_SCORES = ("damm", "modularity", "margin")
 
 
 class Table(tuple[Any, ...]):

@@ -3,15 +3,14 @@
 import math
 from collections.abc import Iterator
 
-import networkx as nx
 import numpy as np
 
 from .._core.formulas import Measure
 from .._core.graphs import simple_graph
-from .._core.inputs import read_network
+from .._core.inputs import graph_of, read_network
 from .._support import arguments
 from .._support.seeds import random_stream
-from .._support.types import Floats, Ints, Mask, Resolution, Seed, Weight
+from .._support.types import Floats, GraphLike, Ints, Mask, Resolution, Seed, Weight
 
 
 class Bisector:
@@ -19,7 +18,7 @@ class Bisector:
 
     def __init__(
         self,
-        G: nx.Graph,
+        G: GraphLike,
         weight: Weight,
         resolution: Resolution,
         seed: Seed,
@@ -30,14 +29,15 @@ class Bisector:
         self.alpha = arguments.number("alpha", alpha)
         self.tau = None if tau is None else arguments.number("tau", tau, zero_allowed=True)
         self.rng = random_stream(seed)
-        network = read_network(G, weight)
-        self.nodes = list(G)
+        self.graph = graph_of(G)
+        network = read_network(self.graph, weight)
+        self.nodes = list(self.graph)
         self.weighted = network.weighted_nodes()
         self.null = measure.null_model(network)
         self.weight = weight
         self.unit = network.unit
-        self.total = float(np.abs(network.weights).sum())
-        graph = simple_graph(G, weight)
+        self.total = float(network.strengths[:, 0].sum())
+        graph = simple_graph(self.graph, weight)
         # An arc counts half from each end, as only the symmetric part of a matrix matters.
         sides = [graph, graph.reverse(copy=False)] if graph.is_directed() else [graph]
         self.adjacencies = [dict(side.adjacency()) for side in sides]

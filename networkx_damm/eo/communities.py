@@ -7,14 +7,15 @@ from collections.abc import Iterable, Iterator
 import networkx as nx
 import numpy as np
 
-from .._core.partition import communities_of, is_collection
+from .._core.grouping import is_collection
+from .._core.partition import communities_of
 from .._support.progress import Report, reporting, silent
-from .._support.types import Communities, Ints, Mask, Node, Resolution, Seed, Weight
+from .._support.types import Communities, GraphLike, Ints, Mask, Node, Resolution, Seed, Weight
 from .bisection import Bisector
 
 
 def eo_communities(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -32,8 +33,8 @@ def eo_communities(
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph.
+    G : networkx.Graph or matrix
+        As in :func:`damm`.
     weight : hashable or None
         The edge attribute that holds the signed weight. An edge without it weighs 1.
     resolution : float or (float, float)
@@ -67,7 +68,7 @@ def eo_communities(
 
 
 def eo_partitions(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -101,7 +102,7 @@ def eo_partitions(
 
 
 def eo_bisection(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -139,7 +140,7 @@ def eo_bisection(
     ({0, 1, 2, 3}, set())
     """
     bisector = Bisector(G, weight, resolution, seed, alpha, tau)
-    chosen = np.ones(len(G), dtype=bool) if nodes is None else _marked(G, nodes)
+    chosen = _marked(bisector.graph, bisector.nodes if nodes is None else nodes)
     _, _, smaller = bisector.split((chosen & bisector.weighted).nonzero()[0])
     chosen[smaller] = False
     return {bisector.nodes[i] for i in chosen.nonzero()[0]}, {bisector.nodes[i] for i in smaller}

@@ -6,12 +6,12 @@ from contextlib import closing, suppress
 import networkx as nx
 import numpy as np
 
-from .._core.inputs import read_network
+from .._core.inputs import nodes_of, read_network
 from .._core.partition import communities_of
 from .._support import arguments
 from .._support.extras import require
 from .._support.seeds import random_stream
-from .._support.types import Communities, Resolution, Weight
+from .._support.types import Communities, GraphLike, Resolution, Weight
 from ..search import Request
 from .proof import Proof
 from .solver import Solver
@@ -56,7 +56,7 @@ class NotProven(nx.NetworkXException):
 
 
 def optimal_communities(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -71,8 +71,8 @@ def optimal_communities(
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph in which at most 300 nodes have any weight.
+    G : networkx.Graph or matrix
+        As in :func:`damm`, in which at most 300 nodes have any weight.
     weight : hashable or None
         The edge attribute that holds the signed weight. An edge without it weighs 1.
     resolution : float or (float, float)
@@ -130,7 +130,7 @@ def optimal_communities(
 
     labels = network.size + np.arange(network.size)
     labels[weighted] = proof.labels
-    communities = communities_of(list(G), labels)
+    communities = communities_of(nodes_of(G), labels)
     if not proof.complete:
         score = objective.score(labels)
         raise NotProven(communities, score, score + proof.shortfall)

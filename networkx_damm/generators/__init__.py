@@ -1,7 +1,8 @@
-"""The paper's graphs, and the two halves of a signed graph."""
+"""Networks from observations and matrices, the paper's graphs, and a signed graph's halves."""
 
 from .correlation import from_correlation
 from .nfl import DIVISIONS, MET_ACROSS_CONFERENCES, MET_WITHIN_CONFERENCE, nfl_2005_graph
+from .observations import correlate
 from .parts import negative_part, positive_part
 from .planted import planted_signed_graph
 
@@ -9,6 +10,7 @@ __all__ = [
     "DIVISIONS",
     "MET_ACROSS_CONFERENCES",
     "MET_WITHIN_CONFERENCE",
+    "correlate",
     "from_correlation",
     "negative_part",
     "nfl_2005_graph",

@@ -6,9 +6,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._core.square import checked_labels, floats_of, pairs, square
-from .._core.symmetry import agree
+from .._core.cells import Cells
+from .._core.matrix import Matrix
+from .._core.square import Square, checked_labels
 from .._support.numbers import finite_float
+from .._support.types import Node
 
 
 def from_correlation(
@@ -18,12 +20,12 @@ def from_correlation(
 
     Parameters
     ----------
-    matrix : array-like, pandas.DataFrame or SciPy sparse matrix
+    matrix : array-like, pandas.DataFrame, SciPy sparse matrix or Correlation
         Correlations, or any signed similarities. The diagonal is ignored, whatever it holds.
         Where the two triangles differ by rounding, the upper one is used. A data frame's
         columns are matched to its rows by label.
     labels : iterable, optional
-        The nodes, in the order of the rows. By default they are a data frame's labels, or
+        The nodes, in the order of the rows. By default they are the matrix's own labels, or
         0 to n - 1.
     threshold : float, default 0
         Entries of smaller magnitude give no edge, so strong negative ties survive. An entry
@@ -33,6 +35,7 @@ def from_correlation(
     -------
     networkx.Graph
         A node for every row, and a float ``weight`` on every edge.
+        ``G.graph["from_correlation"]`` is True, which makes :func:`significance` warn.
 
     Raises
     ------
@@ -55,27 +58,29 @@ def from_correlation(
     cut = finite_float(threshold)
     if cut is None or cut < 0:
         raise ValueError(f"threshold must be a magnitude, 0 or more, not {threshold!r}.")
-    matrix, own_labels = square(matrix)
-    nodes = own_labels if labels is None else checked_labels(labels, len(own_labels))
-    rows, columns, upper, lower = pairs(matrix)
-    weights = floats_of(upper, rows, columns, nodes)
-    mirror = floats_of(lower, columns, rows, nodes)
-
-    unequal = np.flatnonzero(~agree(weights, mirror, np.abs(weights).max(initial=0)))
-    if unequal.size:
-        i = unequal[0]
-        u, v = nodes[rows[i]], nodes[columns[i]]
-        fix = "(matrix + matrix.T) / 2" if weights.any() and mirror.any() else "matrix + matrix.T"
-        raise ValueError(
-            f"matrix is not symmetric: row {u!r}, column {v!r} is {weights[i]}, but row {v!r}, "
-            f"column {u!r} is {mirror[i]}. Pass {fix}, or build a DiGraph if direction matters."
-        )
+    if isinstance(matrix, nx.Graph | str) or hasattr(matrix, "__fspath__"):
+        fix = "it needs no converting" if isinstance(matrix, nx.Graph) else "use read_signed_graph"
+        raise TypeError(f"matrix must be an array, not a {type(matrix).__name__}; {fix}.")
+    square = Square.checked(matrix, "matrix")
+    if labels is not None:
+        square = square._replace(nodes=checked_labels(labels, len(square.nodes)))
+    square = Square(square.cells(), square.name, square.nodes)
+    cells, kind = Cells.checked(square), square.matrix.dtype
+    if cells.asymmetry:
+        raise _not_symmetric(cells.matrix, square.nodes, *cells.asymmetry)
     # In single precision 0.7 is below 0.7, so round the threshold as the entries were rounded.
-    if upper.dtype.kind == "f" and cut <= float(np.finfo(upper.dtype).max):
-        cut = float(upper.dtype.type(cut))
-    keep = (weights != 0) & (np.abs(weights) >= cut)
-    G = nx.Graph()
-    G.add_nodes_from(nodes)
-    ends = (map(nodes.__getitem__, end[keep].tolist()) for end in (rows, columns))
-    G.add_weighted_edges_from(zip(*ends, weights[keep].tolist(), strict=True))
-    return G
+    if kind.kind == "f" and cut <= float(np.finfo(kind).max):
+        cut = float(kind.type(cut))
+    return cells.graph(square.nodes, cut)
+
+
+def _not_symmetric(matrix: Matrix, nodes: list[Node], i: int, j: int) -> ValueError:
+    rows, columns, weights = matrix.entries()
+    upper, lower = (weights[(rows == a) & (columns == b)].sum() for a, b in ((i, j), (j, i)))
+    triangle = (rows < columns).all() or (rows > columns).all()
+    return ValueError(
+        f"matrix is not symmetric: row {nodes[i]!r}, column {nodes[j]!r} is {upper}, but row "
+        f"{nodes[j]!r}, column {nodes[i]!r} is {lower}. "
+        f"Pass {'matrix + matrix.T' if triangle else '(matrix + matrix.T) / 2'} or, if direction "
+        "matters, use the matrix itself as G."
+    )

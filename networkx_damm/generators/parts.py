@@ -3,17 +3,17 @@
 import networkx as nx
 
 from .._core.graphs import simple_graph
-from .._core.inputs import read_network
-from .._support.types import Weight
+from .._core.inputs import graph_of, read_network
+from .._support.types import GraphLike, Weight
 
 
-def positive_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
+def positive_part(G: GraphLike, weight: Weight = "weight") -> nx.Graph:
     """Return a new simple graph with all the nodes of `G` and only its positive edges.
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph. Parallel edges are summed first, and keep only their weight.
+    G : networkx.Graph or matrix
+        As in :func:`damm`. Parallel edges are summed first, and keep only their weight.
     weight : hashable or None
         The edge attribute that holds the signed weight. The result has floats under the same
         name, or under ``"weight"`` if this is None.
@@ -33,7 +33,7 @@ def positive_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
     return _part(G, weight, 1)
 
 
-def negative_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
+def negative_part(G: GraphLike, weight: Weight = "weight") -> nx.Graph:
     """Return a new simple graph with all the nodes of `G` and only its negative edges.
 
     Parameters
@@ -56,7 +56,8 @@ def negative_part(G: nx.Graph, weight: Weight = "weight") -> nx.Graph:
     return _part(G, weight, -1)
 
 
-def _part(G: nx.Graph, weight: Weight, sign: int) -> nx.Graph:
+def _part(G: GraphLike, weight: Weight, sign: int) -> nx.Graph:
+    G = graph_of(G)
     read_network(G, weight)  # For its checks only: its scaling would round very small weights.
     name = "weight" if weight is None else weight
     part = nx.DiGraph() if G.is_directed() else nx.Graph()

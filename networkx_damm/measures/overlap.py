@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from .._core.partition import common_groups, labels_of, membership
+from .._core.grouping import read_grouping
+from .._core.partition import common_groups, labels_of
 from .._support.types import Floats, Ints, Partition
 
 
@@ -15,8 +16,9 @@ def communal_overlap(known: Partition, detected: Partition) -> float:
 
     Parameters
     ----------
-    known, detected : iterable of iterables of nodes
-        Two partitions of the same nodes. Their order does not matter.
+    known, detected : partition
+        Two partitions of the same nodes, in any of the forms that :func:`damm` takes. Their
+        order does not matter. With no graph to follow, a list labels the nodes 0, 1, 2, ...
 
     Returns
     -------
@@ -29,7 +31,7 @@ def communal_overlap(known: Partition, detected: Partition) -> float:
     >>> nxd.communal_overlap([{0, 1}, {2, 3}], [{0, 1}, {2}, {3}])
     0.75
     """
-    label_of = membership(known, "known")
+    label_of = read_grouping(known, "known").index_of
     other = labels_of(list(label_of), detected, "detected", "known")
     if not label_of:
         return 1.0

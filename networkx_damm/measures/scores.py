@@ -1,15 +1,13 @@
 """Scores of a partition of a signed network."""
 
-import networkx as nx
-
 from .._core.formulas import Measure
-from .._core.inputs import read_network
+from .._core.inputs import nodes_of, read_network
 from .._core.partition import labels_of
-from .._support.types import Partition, Resolution, Weight
+from .._support.types import GraphLike, Partition, Resolution, Weight
 
 
 def damm(
-    G: nx.Graph, communities: Partition, weight: Weight = "weight", resolution: Resolution = 1
+    G: GraphLike, communities: Partition, weight: Weight = "weight", resolution: Resolution = 1
 ) -> float:
     """Return the dual assortative modularity measure (DAMM) of a partition.
 
@@ -24,10 +22,13 @@ def damm(
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph. Parallel edges are summed before they are split by sign.
-    communities : iterable of iterables of nodes
-        A partition of all the nodes of `G`.
+    G : networkx.Graph or matrix
+        Any NetworkX graph. Parallel edges are summed before they are split by sign. A square
+        array, data frame, SciPy sparse matrix or `Correlation` stands for the graph of its
+        entries off the diagonal, which is directed if the matrix is not symmetric.
+    communities : partition
+        Of all the nodes of `G`: an iterable of iterables of nodes, a list or array of labels in
+        the graph's node order, or a dict or Series from node to label or from label to nodes.
     weight : hashable or None
         The edge attribute that holds the signed weight. An edge without it weighs 1.
     resolution : float or (float, float)
@@ -59,7 +60,7 @@ def damm(
 
 
 def signed_modularity(
-    G: nx.Graph,
+    G: GraphLike,
     communities: Partition,
     weight: Weight = "weight",
     resolution: Resolution = 1,
@@ -101,4 +102,4 @@ def signed_modularity(
     """
     chosen = Measure.checked(measure, resolution)
     network = read_network(G, weight)
-    return chosen.objective(network).score(labels_of(list(G), communities))
+    return chosen.objective(network).score(labels_of(nodes_of(G), communities))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import networkx as nx
 
-from .._core.inputs import read_network
+from .._core.inputs import nodes_of, read_network
 from .._core.partition import communities_of
 from .._support.progress import reporting
 from .._support.seeds import random_stream
@@ -81,8 +81,9 @@ def damm_communities(
     request = Request.checked(measure, resolution, effort, n_communities)
     rng = random_stream(seed)
     network = read_network(G, weight)
-    start = read_start(G, initial, fixed)
+    nodes = nodes_of(G)
+    start = read_start(nodes, initial, fixed)
     request.measure.warn_of_poor_resolution(network)
     with reporting("damm_communities", progress) as report:
         labels = request.run(network, rng, start, report)
-    return communities_of(list(G), labels)
+    return communities_of(nodes, labels)

@@ -4,10 +4,10 @@ import reprlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
-from .._core.partition import is_collection, label_count, membership, renumber
+from .._core.grouping import is_collection, read_grouping
+from .._core.partition import label_count, renumber
 from .._support.types import Ints, Mask, Node, Partition
 from .._support.warnings import warn
 
@@ -19,11 +19,11 @@ class Start(NamedTuple):
     fixed: Mask
 
 
-def read_start(G: nx.Graph, initial: Partition | None, fixed: Iterable[Node]) -> Start | None:
-    """Check `initial` and `fixed` against `G`; None if there is no partition to start from."""
+def read_start(nodes: list[Node], initial: Partition | None, fixed: Iterable[Node]) -> Start | None:
+    """Check `initial` and `fixed` against `nodes`; None if there is no partition to start from."""
     if not is_collection(fixed):
         raise TypeError(f"fixed must be an iterable of nodes, such as [{reprlib.repr(fixed)}].")
-    label_of = {} if initial is None else membership(initial, "initial")
+    label_of = {} if initial is None else read_grouping(initial, "initial", nodes).index_of
     held = set()
     for node in fixed:
         if initial is None:
@@ -40,15 +40,16 @@ def read_start(G: nx.Graph, initial: Partition | None, fixed: Iterable[Node]) ->
         held.add(node)
     if initial is None:
         return None
-    gone = [node for node in label_of if node not in G]
+    present = set(nodes)
+    gone = [node for node in label_of if node not in present]
     if gone:
         warn(
             f"{len(gone)} of the {len(label_of)} nodes of initial, such as {gone[0]!r}, "
             "are not in the graph and are ignored."
         )
-    labels = np.array([label_of.get(node, -1) for node in G], dtype=np.int64)
-    labels = np.where(labels < 0, label_count(labels) + np.arange(len(G)), labels)
-    return Start(renumber(labels), np.array([node in held for node in G], dtype=bool))
+    labels = np.array([label_of.get(node, -1) for node in nodes], dtype=np.int64)
+    labels = np.where(labels < 0, label_count(labels) + np.arange(len(nodes)), labels)
+    return Start(renumber(labels), np.array([node in held for node in nodes], dtype=bool))
 
 
 def units_of(size: int, start: Start | None) -> Ints:

@@ -180,7 +180,7 @@ def test_strangers_in_known_warn():
         ({"0": "x"}, "It has '0', and the graph has 0"),
         ([], "covers no node"),
         ([{0}, {0}], "more than once in known"),
-        ({"x": {0, 1}}, r"known.values\(\)"),
+        ({"x": {0, 1}, 2: "y"}, "not hashable"),
     ],
 )
 def test_bad_known(known, message):

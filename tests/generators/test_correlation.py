@@ -6,8 +6,6 @@ import pytest
 
 from networkx_damm import from_correlation
 
-from ..io.graphs import ties
-
 MATRIX = np.array([[1, 0.7, -0.5, 0], [0.7, 1, 0.25, 0], [-0.5, 0.25, 1, 0], [0, 0, 0, np.nan]])
 TIES = {("a", "b"): 0.7, ("a", "c"): -0.5, ("b", "c"): 0.25}
 
@@ -18,6 +16,10 @@ def form(request):
         return pytest.importorskip("pandas").DataFrame
     simple = {"list": np.ndarray.tolist, "array": np.array}
     return simple.get(request.param) or getattr(pytest.importorskip("scipy.sparse"), request.param)
+
+
+def ties(G):
+    return {(u, v): weight for u, v, weight in G.edges(data="weight")}
 
 
 def changed(row, column, value):

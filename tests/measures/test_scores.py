@@ -107,7 +107,7 @@ def test_bad_partition_names_one_node_and_pickles(communities, message):
 
 
 @pytest.mark.parametrize(
-    "communities", [None, "ab", ["red", "blue"], [0, 0, 0, 1, 1, 1], {0: 1}, [CAMPS]]
+    "communities", [None, "ab", ["red", "blue"], [0, 0, 1], set(range(6)), [CAMPS]]
 )
 def test_what_is_no_partition_at_all_is_named(communities):
     with pytest.raises(TypeError, match="communities must be an iterable of communities"):

@@ -1,0 +1,83 @@
+"""The edges that a partition leaves on the wrong side."""
+
+import numpy as np
+
+from .._core.inputs import nodes_of, read_network
+from .._core.matrix import Block
+from .._core.network import Network
+from .._core.partition import labels_of
+from .._support.types import GraphLike, Ints, Mask, Node, Partition, Weight
+
+
+def frustration(G: GraphLike, communities: Partition, weight: Weight = "weight") -> float:
+    """Return the share of all weight that is negative inside communities or positive between.
+
+    Parameters
+    ----------
+    G, communities, weight
+        As in :func:`damm`.
+
+    Returns
+    -------
+    float
+        From 0, for a partition that agrees with every sign or a graph with no weight, to 1.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([(0, 1, 1), (1, 2, 2), (0, 2, -5)])
+    >>> nxd.frustration(G, [{0}, {1, 2}])
+    0.125
+    """
+    return frustrated_share(read_network(G, weight), labels_of(nodes_of(G), communities))
+
+
+def frustrated_edges(
+    G: GraphLike, communities: Partition, weight: Weight = "weight"
+) -> list[tuple[Node, Node, float]]:
+    """List the edges that are negative inside a community, or positive between two.
+
+    Parameters
+    ----------
+    G, communities, weight
+        As in :func:`damm`.
+
+    Returns
+    -------
+    list of (node, node, float)
+        Each edge once, with its signed weight, in the order of the nodes. Parallel edges are
+        summed first.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([(0, 1, 1), (1, 2, 2), (0, 2, -5)])
+    >>> nxd.frustrated_edges(G, [{0, 2}, {1}])
+    [(0, 1, 1.0), (0, 2, -5.0), (1, 2, 2.0)]
+    """
+    network, nodes = read_network(G, weight), nodes_of(G)
+    labels = labels_of(nodes, communities)
+    edges: list[tuple[Node, Node, float]] = []
+    for block in network.matrix.blocks():
+        sources, targets, weights = block.sources, block.targets, block.weights
+        kept = _frustrated(block, labels) & (weights != 0)
+        if not network.directed:
+            kept &= sources <= targets
+            weights = np.where(sources == targets, weights / 2, weights)
+        ends = (map(nodes.__getitem__, end[kept].tolist()) for end in (sources, targets))
+        edges.extend(zip(*ends, (weights[kept] * network.unit).tolist(), strict=True))
+    return edges
+
+
+def frustrated_share(network: Network, labels: Ints) -> float:
+    """Return what :func:`frustration` does, for a network that has been read."""
+    wrong = network.matrix.row_sums(lambda b: np.abs(b.weights) * _frustrated(b, labels))
+    # Summed in the same order, so that the share is at most 1.
+    total = network.matrix.row_sums(lambda b: np.abs(b.weights))
+    return float(wrong.sum() / (total.sum() or 1))
+
+
+def _frustrated(block: Block, labels: Ints) -> Mask:
+    return block.inside(labels) == (block.weights < 0)
