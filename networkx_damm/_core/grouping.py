@@ -110,8 +110,9 @@ def _are_groups(items: list[Any], nodes: Collection[Node] | None) -> bool:
     if len(items) != len(nodes):
         return not text or (disjoint and placed > 0)
     if text:
-        # With one letter each, both readings leave every node alone.
-        return disjoint and placed > 0 and set(map(len, items)) != {1}
+        # Distinct letters, some of which are no nodes, can only be labels.
+        letters = set(map(len, items)) == {1}
+        return disjoint and placed >= (len(distinct) if letters else 1)
     return placed == len(distinct) or (placed > 0 and len(set(items)) == len(items))
 
 

@@ -11,8 +11,8 @@ import networkx as nx
 import numpy as np
 
 from .._core.formulas import Measure
+from .._core.halves import half_of
 from .._core.inputs import graph_of, nodes_of
-from .._core.matrix import Matrix
 from .._core.network import Network
 from .._support.progress import reporting
 from .._support.types import GraphLike, Partition, Seed, Weight
@@ -76,10 +76,7 @@ def default_searches(
 
 def positive_network(network: Network) -> Network:
     """Return the positive entries alone."""
-    if network.matrix.dense:
-        return replace(network, matrix=Matrix.from_dense(np.maximum(network.matrix.to_dense(), 0)))
-    sources, targets, weights = network.matrix.entries()
-    return network.with_entries(sources, targets, np.maximum(weights, 0))
+    return replace(network, matrix=half_of(network.matrix, 1))
 
 
 def _edge_count(network: Network) -> int:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.formulas import Measure
+from .._core.halves import half_of
 from .._core.inputs import nodes_of, read_network
 from .._core.matrix import Matrix
+from .._core.network import Network
 from .._core.partition import named_labels
 from .._core.views import as_listed
 from .._support.types import Floats, GraphLike, Ints, Node, Partition, Weight
@@ -75,19 +77,25 @@ def describe_nodes(G: GraphLike, communities: Partition, weight: Weight = "weigh
     labels, names = named_labels(nodes, communities)
     objective = Measure.checked("damm", 1).objective(network)
     margins, targets = best_moves(objective, labels)
-    matrix = network.matrix.symmetric() if network.directed else network.matrix
-    within = matrix.row_sums(lambda block: np.maximum(block.weights, 0) * block.inside(labels))
+    positive, negative = (_both_ways(network, sign) for sign in (1, -1))
+    within = positive.row_sums(lambda block: np.maximum(block.weights, 0) * block.inside(labels))
     strengths = network.strengths.sum(axis=1) if network.directed else network.strengths[:, 0]
     columns = (
         [names[label] for label in labels.tolist()],
         *([value * network.unit for value in row] for row in strengths.tolist()),
-        *(_participation(matrix, labels, sign).tolist() for sign in (1, -1)),
+        _participation(positive, labels, 1).tolist(),
+        _participation(negative, labels, -1).tolist(),
         _z_scores(within, labels).tolist(),
         margins.tolist(),
         [None if label < 0 else names[label] for label in targets.tolist()],
     )
     rows = dict(zip(nodes, map(Role, nodes, *columns), strict=True))
     return Table(rows[node] for node in as_listed(nodes))
+
+
+def _both_ways(network: Network, sign: int) -> Matrix:
+    """Return a symmetric matrix, in which no weight of this sign is cancelled by the other."""
+    return half_of(network.matrix, sign).symmetric() if network.directed else network.matrix
 
 
 def _participation(matrix: Matrix, labels: Ints, sign: int) -> Floats:

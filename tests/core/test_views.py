@@ -34,7 +34,8 @@ def view():
 
 
 def test_a_view_is_searched_in_its_parents_order(view):
-    assert nxd.damm_communities(view, seed=1) == [{3, 4, 5}, {0, 1, 2}]
+    assert nxd.damm_communities(view, resolution=99) == [{5}, {4}, {3}, {2}, {1}, {0}]
+    assert list(nxd.positive_part(view)) == [5, 4, 3, 2, 1, 0]
 
 
 def test_labels_and_rows_follow_the_order_that_a_view_shows(view):
