@@ -12,13 +12,13 @@ import networkx_damm as nxd
 from networkx_damm._support.extras import require
 from networkx_damm.cli import main
 
-from .support import run_python
+from .support import CAMPS, run_python
 
 FIRST = "G, weight='weight', resolution=1"
 SCORED = "G, communities, weight='weight'"
 EO = "seed=None, alpha=3, tau=None"
 RUNS = "measure='damm', effort=1, seed=None, workers=1, progress=False"
-SIGNATURES = {
+RELEASED = {
     "communal_overlap": "known, detected",
     "compare": f"{FIRST}, *, methods=None, known=None, seed=None",
     "consensus_communities": "G, partitions, *, seed=None",
@@ -47,7 +47,16 @@ SIGNATURES = {
     "signed_modularity": f"{SCORED}, resolution=1, *, measure='damm'",
     "significance": f"{FIRST}, *, runs=99, null='rewire', n_communities=None, {RUNS}",
 }
-CLASSES = ["NotProven", "Significance", "Table"]
+LOOKS = "names=None, colors=None, known=None, labels=None"
+SIGNATURES = RELEASED | {
+    "correlate": "observations, labels=None, *, method='pearson', remove_common=False",
+    "describe_nodes": SCORED,
+    "draw_layers": "partitions, *, ax=None, names=None, colors=None, layer_names=None",
+    "frustrated_edges": SCORED,
+    "frustration": SCORED,
+    "membership": "G, communities, *, like=None",
+}
+CLASSES = ["Correlation", "NotProven", "Significance", "Table"]
 READING = (
     "--format --directed --no-directed --delimiter --decimal --header --no-header --encoding "
     "--source-field --target-field --weight-field --sign-field"
@@ -77,6 +86,18 @@ def test_signature_is_pinned_and_on_the_api_page(name):
     assert f" {name}{bare} " in " ".join(page.split())
 
 
+@pytest.mark.parametrize("name", RELEASED)
+def test_released_parameters_are_kept_and_new_ones_are_optional_keywords(name):
+    old, new = (inspect.signature(eval(f"lambda {s[name]}: 0")) for s in (RELEASED, SIGNATURES))
+    kept = [p for p in new.parameters.values() if p.name in old.parameters]
+    # For every graph, null=None means what null="rewire" did.
+    kept = [p.replace(default="rewire") if p.name == "null" else p for p in kept]
+    assert kept == list(old.parameters.values())
+    for added in (p for p in new.parameters.values() if p.name not in old.parameters):
+        assert added.kind == added.KEYWORD_ONLY
+        assert added.default is not added.empty
+
+
 @pytest.mark.parametrize("command", FLAGS)
 def test_flags_are_pinned(command, capsys):
     assert main([*command.split(), "--help"]) == 0
@@ -89,7 +110,7 @@ def test_importing_loads_no_extra():
         import sys, networkx
         before = set(sys.modules)
         import networkx_damm
-        extras = {"numba", "scipy", "matplotlib", "tqdm", "pandas", "dask"}
+        extras = {"numba", "scipy", "matplotlib", "tqdm", "pandas", "dask", "openpyxl"}
         print(extras & (set(sys.modules) - before))
     """
     assert run_python(code) == "set()"
@@ -110,8 +131,32 @@ def test_a_missing_extra_names_its_install_line(monkeypatch):
         ("analysis.p_values", "Significance"),
         ("analysis.profile", "ProfileRow"),
         ("exact.communities", "NotProven"),
+        ("_core.correlation", "Correlation"),
+        ("analysis.roles", "Role"),
+        ("analysis.table", "Table"),
+        ("analysis.trust.p_values", "Significance"),
+        ("analysis.trust.profile", "ProfileRow"),
     ],
 )
 def test_classes_stay_where_stored_pickles_look_for_them(module, name):
     stored = f"cnetworkx_damm.{module}\n{name}\n.".encode()
     assert pickle.loads(stored).__name__ == name
+
+
+def test_results_that_the_release_pickled_load_whole():
+    """The file holds what commit 3e44589 returned, or raised, for `two_camps()`."""
+    stored = pickle.loads((Path(__file__).parent / "released.pickle").read_bytes())
+    compared, described, tested, profile, stopped, error = stored
+    assert {type(table) for table in (compared, described, profile)} == {nxd.Table}
+    assert compared[0]._replace(seconds=0) == ("camps", 2, 0.5, 0.5, 0, 1, 0, CAMPS)
+    assert list(described) == [(0, 3, 3, 0, 0, 7, 0.25, (0, 1, 2), 1), (1, 3, 3, 0, 0, 7, 0.25, (3, 4, 5), 0)]
+    assert (described[1].opponent, profile[0].communities) == (0, CAMPS)
+    assert repr(profile).split()[:4] == ["resolution", "n_communities", "score", "overlap"]
+    assert list(profile) == [(1, 2, 0.5, None, CAMPS)]
+    assert type(tested) is nxd.Significance
+    assert (tested.score, tested.p_value, tested.communities) == (0.5, 0.25, CAMPS)
+    assert tested.null_scores == pytest.approx([9 / 26] * 3)
+    assert type(stopped) is nxd.NotProven
+    assert (stopped.communities, stopped.score, stopped.bound) == (CAMPS, 0.5, 0.75)
+    assert isinstance(error, ValueError)
+    assert str(error).startswith("node 1 of the graph is missing")
