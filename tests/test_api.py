@@ -149,7 +149,10 @@ def test_results_that_the_release_pickled_load_whole():
     compared, described, tested, profile, stopped, error = stored
     assert {type(table) for table in (compared, described, profile)} == {nxd.Table}
     assert compared[0]._replace(seconds=0) == ("camps", 2, 0.5, 0.5, 0, 1, 0, CAMPS)
-    assert list(described) == [(0, 3, 3, 0, 0, 7, 0.25, (0, 1, 2), 1), (1, 3, 3, 0, 0, 7, 0.25, (3, 4, 5), 0)]
+    assert list(described) == [
+        (0, 3, 3, 0, 0, 7, 0.25, (0, 1, 2), 1),
+        (1, 3, 3, 0, 0, 7, 0.25, (3, 4, 5), 0),
+    ]
     assert (described[1].opponent, profile[0].communities) == (0, CAMPS)
     assert repr(profile).split()[:4] == ["resolution", "n_communities", "score", "overlap"]
     assert list(profile) == [(1, 2, 0.5, None, CAMPS)]
