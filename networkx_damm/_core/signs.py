@@ -1,16 +1,21 @@
 """What counts as a sign, and how signed weights add up."""
 
 import math
+import re
 import sys
 from collections.abc import Sequence
 
 from .._support.numbers import finite_float
 
 _SIGN_WORDS = {
-    1: "+ pos positive friend ally trust activation activates",
-    -1: "- neg negative foe enemy distrust inhibition inhibits repression represses",
+    1: "+ -> --> pos positive friend ally trust copresence activate activates activating "
+    "activation activator stimulates stimulation stimulatory excitatory increases promotes",
+    -1: "- -| --| neg negative foe enemy distrust mutualexclusion inhibit inhibits inhibiting "
+    "inhibition inhibitor inhibitory repress represses repression repressor decreases suppresses",
 }
 _SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.split()}
+# Such as SIGNOR's "down-regulates quantity by repression", or "negatively correlated".
+_PHRASE = re.compile(r"(up|down)[-_ ]?regulat|(positive|negative)(ly)?[-_ ](regulat|correlat)")
 
 
 def sign_of(value: object) -> int | None:
@@ -19,6 +24,8 @@ def sign_of(value: object) -> int | None:
         text = value.strip().lower().replace("\N{MINUS SIGN}", "-")
         if text in _SIGNS:
             return _SIGNS[text]
+        if phrase := _PHRASE.match(text):
+            return 1 if phrase[0].startswith(("up", "positive")) else -1
         try:
             value = float(text)
         except ValueError:

@@ -3,10 +3,10 @@
 import importlib
 from types import ModuleType
 
-_EXTRAS = {"scipy": "exact", "matplotlib": "plot"}
+_EXTRAS = {"scipy": "exact", "matplotlib": "plot", "openpyxl": "files"}
 
 
-def require(module: str, purpose: str) -> ModuleType:
+def require(module: str, purpose: str, extra: str | None = None) -> ModuleType:
     """Import an optional module, or say how to install it."""
     package = module.partition(".")[0]
     try:
@@ -14,5 +14,5 @@ def require(module: str, purpose: str) -> ModuleType:
     except ImportError as error:
         raise ImportError(
             f"{purpose} needs {package}. Run: pip install {package} "
-            f'(or, for the extra, pip install "networkx-damm[{_EXTRAS[package]}]")'
+            f'(or, for the extra, pip install "networkx-damm[{extra or _EXTRAS[package]}]")'
         ) from error

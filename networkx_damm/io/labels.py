@@ -3,10 +3,10 @@
 import os
 from collections.abc import Hashable, Iterable, Sequence
 
+from .formats.detection import load_table
 from .records.columns import plain
 from .source import Source, show
-from .tables.splitting import Row, filled, read_table, usual_width
-from .text.decoding import read_text
+from .tables.splitting import Row, Table, filled, usual_width
 
 # Both in order of preference. In Gephi's tables, "Label" is a node's name and not its group.
 _NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")
@@ -25,7 +25,12 @@ def read_labels(
     row is a header.
     """
     source, names = Source(os.fspath(path), encoding=encoding), set(map(str, nodes))
-    table = read_table(source, read_text(source), _has_headings, names)
+    with source:
+        return _labels(load_table(source, _has_headings, names), names)
+
+
+def _labels(table: Table, names: set[str]) -> dict[str, str]:
+    source = table.source
     start = next((i for i, row in enumerate(table.rows) if filled(row) > 1), None)
     if start is None:
         raise source.error(table.lines[0], "two columns are needed: a node and its label.")

@@ -1,45 +1,31 @@
 """Read a signed graph from a file in any of the usual formats."""
 
 import os
-import re
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from numbers import Integral
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from .formats import networkx_edgelist
-from .formats.gml import read_gml
-from .formats.graphml import read_graphml
-from .formats.pajek import read_pajek
-from .records.graph import Edges, build_graph
+from .._core.edge_arrays import EdgeArrays
+from .._support.numbers import finite_float
+from .formats.detection import FORMATS, load
+from .formats.sif import is_sif, named_sif, read_sif
+from .records.direction import settle
+from .records.edges import Edges
 from .source import Source
+from .tables.arrays import Array, as_rectangle, as_table, is_list, read_array
 from .tables.edgelist import limit_nodes, read_edgelist
 from .tables.header import names_both_ends
 from .tables.matrix import read_matrix
 from .tables.matrix_detection import find_layout
-from .tables.splitting import read_table
-from .text.decoding import read_text
+from .tables.rectangle import Rectangle, read_biadjacency, read_observations, rectangle_edges
+from .tables.splitting import Table, read_table
 
-_READERS = {"graphml": read_graphml, "gml": read_gml, "pajek": read_pajek}
-_FIELDS = ("source_field", "target_field", "weight_field", "sign_field")
-# The arguments that mean nothing for a format.
-_UNUSED = {"edgelist": (), "matrix": _FIELDS} | dict.fromkeys(
-    _READERS, ("delimiter", "header", "source_field", "target_field")
-)
-_SIGNATURES = {
-    "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)",
-    "pajek": r"(?im)^[ \t]*\*vertices\b",
-    "gml": r'(?m)(^|["\d] )[ \t]{0,99}graph\s*\[',
-}
-# Formats that would otherwise pass for a table.
-_FOREIGN = {
-    r"%%MatrixMarket": "Matrix Market; load it with scipy.io.mmread and call from_correlation",
-    r'[\[{]\s*[\[{"]': "JSON; export the edges as CSV or GraphML",
-    r"(?i)dl[\s,]+n\s*=": "UCINET's DL; export the edges as CSV or Pajek",
-    r"(strict )?(di)?graph\b.*\s*\{": "Graphviz's DOT; export the edges as CSV or GraphML",
-    r"nodedef>": "GDF; export the edges as CSV or GraphML",
-}
+_FIELDS = ("source_field", "target_field", "weight_field", "sign_field", "layer_field")
 
 
 def read_signed_graph(
@@ -55,19 +41,25 @@ def read_signed_graph(
     target_field: str | int | None = None,
     weight_field: str | int | None = None,
     sign_field: str | int | None = None,
+    signs: Mapping[Any, int] | None = None,
+    part: str | int | None = None,
+    name_field: str | None = None,
 ) -> nx.Graph:
-    """Read an edge list, a square matrix, GraphML, GML or Pajek, gzipped or not.
+    """Read an edge list, a matrix or a graph from text, a workbook or an array, gzipped or not.
 
     Every argument left as None is detected from the file's content. Names stay text, except
     that a matrix without labels has the nodes 0 to n - 1. Repeated edges add up, and a pair that
-    totals zero adds only its nodes. A matrix's diagonal of ones is dropped, even if it is listed
-    as self-loops.
+    totals zero adds only its nodes. A matrix's diagonal of ones, or of their Fisher z, is dropped,
+    even if it is listed as self-loops.
 
     Parameters
     ----------
     path : str or path-like
         The file.
-    format : {"edgelist", "matrix", "graphml", "gml", "pajek"}, optional
+    format : str, optional
+        ``"edgelist"``, ``"matrix"``, ``"sif"``, ``"graphml"``, ``"gml"``, ``"gexf"``, ``"pajek"``,
+        ``"npy"``, ``"npz"``, ``"mat"``, ``"mtx"`` or ``"xlsx"``. Or ``"biadjacency"``, which is
+        never detected: a table such as voters by bills, read as arcs from rows to columns.
     directed : bool, optional
         True gives a `DiGraph`, with both arcs of each undirected edge. False gives a `Graph`,
         with the two directions added up, unless every arc has a reverse of equal weight. By
@@ -85,6 +77,12 @@ def read_signed_graph(
         The columns of an edge's ends, by heading or by number, counting from 1.
     weight_field, sign_field : str or int, optional
         The column or attribute of the weight, and that of a sign kept apart from it.
+    signs : mapping, optional
+        The meaning of the signs' codes or words, as in ``{"0": 1, "1": -1}``; 0 is no tie.
+    part : str or int, optional
+        The network, sheet or variable to read, by name or by number, counting from 1.
+    name_field : str, optional
+        The node attribute that holds the names, or in .mat and .npz the variable.
 
     Returns
     -------
@@ -98,11 +96,14 @@ def read_signed_graph(
         the cause, and the argument that settles it.
     OSError
         If the file cannot be opened.
+    ImportError
+        If the format needs the ``files`` extra.
 
     Warns
     -----
     UserWarning
-        If the reading rests on a guess, such as a code page or that the graph is directed.
+        If the reading rests on a guess, such as a code page or that the graph is directed,
+        or if rows with no weight or no known sign are left out.
 
     See Also
     --------
@@ -124,51 +125,103 @@ def read_signed_graph(
             f"path must be a file's name, not {type(path).__name__}. "
             "For a matrix in memory, use from_correlation."
         )
-    fields = (source_field, target_field, weight_field, sign_field)
-    source = Source(os.fsdecode(path), directed, delimiter, decimal, header, encoding, *fields)
-    _check_arguments(source, format)
-    return build_graph(source, _read_edges(source, format))
+    source = Source(
+        os.fsdecode(path),
+        format=format,
+        directed=directed,
+        delimiter=delimiter,
+        decimal=decimal,
+        header=header,
+        encoding=encoding,
+        source_field=source_field,
+        target_field=target_field,
+        weight_field=weight_field,
+        sign_field=sign_field,
+        signs=signs,
+        part=part,
+        name_field=name_field,
+    )
+    return read_edge_arrays(source).graph()
 
 
-def _read_edges(source: Source, format: str | None) -> Edges:
-    text = read_text(source)
-    format = format or _detect_format(source, text[:100_000])
-    for name in _UNUSED[format or "edgelist"]:
-        if (value := getattr(source, name)) is not None:
-            cause = f"{name}={value!r} does not apply to format={format!r}. Leave it out."
-            raise source.error(None, cause)
-    if format in _READERS:
-        return _READERS[format](source, text)
-    if format != "matrix" and re.search(networkx_edgelist.SIGNATURE, text[:10_000]):
-        return networkx_edgelist.read_dicts(source, text)
-    if format != "matrix":
+def read_edge_arrays(source: Source) -> EdgeArrays:
+    """Return the graph as arrays, for a caller that may have no need of NetworkX's dicts."""
+    with source:
+        return settle(source, read_edges(source))
+
+
+def read_edges(source: Source) -> Edges:
+    """Return the edges as the file lists them."""
+    _check_arguments(source)
+    if source.format in ("matrix", "biadjacency"):
+        source.refuse(_FIELDS, f"format={source.format!r}")
+    content = load(source, _split_edges)
+    if isinstance(content, Array):
+        if not _names_a_field(source) and not is_list(source, content):
+            return read_array(source, content)
+        if hasattr(content.values, "nnz"):
+            source.refuse(_FIELDS, "a sparse matrix")
+        return read_edgelist(as_table(source, content))
+    return _read_table(content) if isinstance(content, Table) else content
+
+
+def read_variables(source: Source) -> Rectangle:
+    """Return a table of observations, with one variable a column."""
+    _check_arguments(source)
+    source.refuse((*_FIELDS, "directed"), "observations")
+    content = load(source, lambda source, text: read_table(source, text, lambda row: False))
+    if isinstance(content, Edges):
+        raise source.error(None, "this is a graph, and no table of observations.")
+    if isinstance(content, Table) and any(names_both_ends(source, r) for r in content.rows[:5]):
+        raise source.error(None, "this is a list of edges, and no table of observations.")
+    with source:
+        return (
+            as_rectangle(source, content)
+            if isinstance(content, Array)
+            else read_observations(content)
+        )
+
+
+def _split_edges(source: Source, text: str) -> Table:
+    if named_sif(source) and "\t" in text[:100_000]:  # Then names may hold spaces.
+        source = replace(source, delimiter=source.delimiter or "\t")
+    elif source.format in (None, "edgelist"):
         limit_nodes(source, text)
-    table = read_table(source, text, partial(names_both_ends, source))
-    layout = None if format == "edgelist" else find_layout(table, certain=format == "matrix")
-    return read_edgelist(table) if layout is None else read_matrix(table, layout)
+    return read_table(source, text, partial(names_both_ends, source))
 
 
-def _detect_format(source: Source, beginning: str) -> str | None:
-    """Go by content, since names such as .txt and .net are used for anything."""
-    for format, signature in _SIGNATURES.items():
-        if re.search(signature, beginning):
-            return format
-    for signature, kind in _FOREIGN.items():
-        if re.match(signature, beginning.lstrip()[:1000]):
-            raise source.error(1, f"this is {kind}. If it is not, pass format='edgelist'.")
-    return "edgelist" if any(getattr(source, name) is not None for name in _FIELDS) else None
+def _read_table(table: Table) -> Edges:
+    source, format = table.source, table.source.format
+    if format == "biadjacency":
+        return rectangle_edges(source, read_biadjacency(table))
+    if format == "edgelist" or (format != "sif" and _names_a_field(source)):
+        return read_edgelist(table)
+    layout = None if named_sif(source) else find_layout(table, certain=format == "matrix")
+    if layout is not None:
+        return read_matrix(table, layout)
+    return read_sif(table) if is_sif(table) else read_edgelist(table)
+
+
+def _names_a_field(source: Source) -> bool:
+    return any(getattr(source, name) is not None for name in _FIELDS)
 
 
 def is_delimiter(value: object) -> bool:
     return isinstance(value, str) and len(value) == 1 and value not in '"\r\n\0'
 
 
-def _check_arguments(source: Source, format: str | None) -> None:
+def _check_arguments(source: Source) -> None:
     def check(name: str, value: object, valid: bool, expected: str) -> None:
         if value is not None and not valid:
             raise ValueError(f"{name}={value!r} is not valid; it must be {expected}.")
 
-    check("format", format, format in list(_UNUSED), "one of " + ", ".join(map(repr, _UNUSED)))
+    formats = "one of " + ", ".join(map(repr, FORMATS))
+    check("format", source.format, source.format in FORMATS, formats)
+    check("name_field", source.name_field, isinstance(source.name_field, str), "a name")
+    signs = source.signs
+    meanings = set(map(finite_float, signs.values())) if isinstance(signs, Mapping) else set()
+    expected = "a dict from codes to 1, -1 or 0, such as {'0': 1, '1': -1}"
+    check("signs", signs, bool(meanings) and meanings <= {1, 0, -1}, expected)
     check("decimal", source.decimal, source.decimal in (".", ","), "'.' or ','")
     check("encoding", source.encoding, isinstance(source.encoding, str), "a name like 'cp1252'")
     delimiter = source.delimiter
@@ -179,7 +232,7 @@ def _check_arguments(source: Source, format: str | None) -> None:
         # header=0 means "the first row" to pandas, so it must not pass for False.
         flag = getattr(source, name)
         check(name, flag, isinstance(flag, bool | np.bool_), "True or False")
-    for name in _FIELDS:
+    for name in (*_FIELDS, "part"):
         field = getattr(source, name)
         number = isinstance(field, Integral) and not isinstance(field, bool) and int(field) > 0
-        check(name, field, number or isinstance(field, str), "a name, or a column counted from 1")
+        check(name, field, number or isinstance(field, str), "a name, or a number counted from 1")

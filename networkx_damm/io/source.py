@@ -1,7 +1,10 @@
 """The file being read: its name, the caller's arguments, and the limits on its size."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
 
+from .._support.progress import Report, silent
 from .._support.warnings import warn
 
 LIMITS = {
@@ -22,6 +25,7 @@ class Source:
     """A file's name and what the caller said about it; None means detect."""
 
     name: str
+    format: str | None = None
     directed: bool | None = None
     delimiter: str | None = None
     decimal: str | None = None
@@ -31,24 +35,70 @@ class Source:
     target_field: Field = None
     weight_field: Field = None
     sign_field: Field = None
-    quiet: bool = False  # For a trial reading, whose warnings the real one will give.
+    layer_field: Field = None
+    name_field: str | None = None
+    signs: Mapping[Hashable, int] | None = None
+    part: Field = None
+    report: Report = silent
+    place: str = "line"  # What messages count: a sheet or an array has rows.
+    held: list[str] = field(default_factory=list)  # Warnings, until the reading has succeeded.
 
     def error(self, line: int | None, cause: str) -> ValueError:
         return ValueError(self._locate(line, cause))
 
     def warn(self, line: int | None, cause: str) -> None:
-        if not self.quiet:
-            warn(self._locate(line, cause))
+        self.held.append(self._locate(line, cause))
+
+    def __enter__(self) -> None:
+        """Begin a reading, which gives its warnings at the end."""
+
+    def __exit__(self, error: object, *details: object) -> None:
+        # Before an error they would only distract from it.
+        for message in dict.fromkeys(self.held) if error is None else ():
+            warn(message)
 
     def limit(self, count: int, unit: str, line: int | None = None) -> None:
         if count > LIMITS[unit]:
             raise self.error(line, f"more than {LIMITS[unit]:,} {unit}, the most that can be read.")
 
+    def refuse(self, arguments: Iterable[str], kind: str) -> None:
+        """Refuse the arguments that mean nothing for this kind of file."""
+        for name in arguments:
+            if (value := getattr(self, name)) is not None:
+                raise self.error(None, f"{name}={value!r} does not apply to {kind}. Leave it out.")
+
+    def choose(self, kind: str, names: Sequence[str], line: int | None = None) -> int:
+        """Return the position of the network, sheet or variable that `part` names or counts."""
+        if self.part is None and len(names) == 1:
+            return 0
+        titles = [name or number for number, name in enumerate(names, 1)]
+        if self.part is None:
+            cause = f"there is a second {kind}; the file holds {listed(titles)}"
+        else:
+            wanted = str(self.part)
+            numbers = map(str, range(1, len(names) + 1))
+            for found in (
+                [i for i, name in enumerate(names) if name == wanted],
+                [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()],
+                [i for i, number in enumerate(numbers) if number == wanted],
+            ):
+                if len(found) == 1:
+                    return found[0]
+            cause = f"part={show(self.part)} does not pick one {kind} of {listed(titles)}"
+        fix = f"Choose one by its name or its number from 1, such as part={show(titles[0])}."
+        raise self.error(line, f"{cause}. {fix}")
+
     def _locate(self, line: int | None, cause: str) -> str:
         name = self.name if self.name.isprintable() else repr(self.name)
-        return f"{name}: {cause}" if line is None else f"{name}, line {line}: {cause}"
+        return f"{name}: {cause}" if line is None else f"{name}, {self.place} {line}: {cause}"
 
 
 def show(text: object) -> str:
     """Quote a file's text for a message: short, on one line, and with no control characters."""
     return repr(text[:57] + "..." if isinstance(text, str) and len(text) > 60 else text)
+
+
+def listed(texts: Iterable[object], most: int = 12) -> str:
+    """Quote the first few of several texts."""
+    shown = list(map(show, islice(texts, most + 1)))
+    return ", ".join(shown[:most] + ["..."] * (len(shown) > most))

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 
 from ..records.collector import Records
-from ..records.graph import Edges
+from ..records.edges import Edges
 from ..source import Source, show
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
@@ -17,22 +17,36 @@ _KEY = re.compile(r"[^\W\d][\w.-]*")
 
 
 def read_gml(source: Source, text: str) -> Edges:
-    records, graph = Records(source), None
+    graphs: list[tuple[int, dict[str, str], Records]] = []
+    records, nested, passed_over = Records(source), dict[str | int | None, str](), []
     for path, line, values in _lists(source, text):
         if path == ["graph", "node"]:
-            records.add_node(line, values.get("id"), values.get("label") or values.get("name", ""))
+            records.add_node(line, values.pop("id", None), values)
         elif path == ["graph", "edge"]:
             tail, head = values.pop("source", None), values.pop("target", None)
+            passed_over += [(line, nested[key]) for key in nested if key not in values][:1]
+            nested.clear()
             records.add_edge(line, tail, head, _directed(source, line, values), values)
         elif path == ["graph"]:
-            if graph is not None:
-                raise source.error(line, "a second graph begins. Save each in a file of its own.")
-            graph = bool(_directed(source, line, values))
+            graphs.append((line, values, records))
+            records = Records(source)
+        elif path[:2] == ["graph", "edge"]:
+            keys = {*values, path[2]} & {"weight", "sign", source.weight_field, source.sign_field}
+            nested |= dict.fromkeys(keys, path[2])
         elif path[-1] in ("node", "edge") and "graph" not in path[:1]:
             raise source.error(line, f"this {path[-1]} is outside the graph. Check the brackets.")
-    if graph is None:
+    if not graphs:
         raise source.error(None, "there is no 'graph [', so this is not GML. Check format=...")
-    return records.edges(directed=graph)
+    if passed_over:
+        line, key = passed_over[0]
+        source.warn(
+            line,
+            f"a weight or sign nested in {show(key)} was not used, on {len(passed_over):,} of the "
+            "edges. Move it up to the edge itself.",
+        )
+    names = [values.get("label") or values.get("name", "") for _, values, _ in graphs]
+    line, values, records = graphs[source.choose("graph", names, graphs[1 % len(graphs)][0])]
+    return records.edges("label", "name", directed=bool(_directed(source, line, values)))
 
 
 def _directed(source: Source, line: int, values: dict[str, str]) -> bool | None:

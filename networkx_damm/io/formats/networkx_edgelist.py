@@ -3,14 +3,11 @@
 import re
 
 from ..records.collector import Records
-from ..records.graph import Edges
+from ..records.edges import Edges
 from ..source import Source
-from ..text.decoding import numbered_lines
+from ..text.lines import numbered_lines
 
-SIGNATURE = r"(?m)^\S+ \S+ \{('.*)?\}$"
-
-# NumPy's scalars print as np.float64(0.5), which NetworkX itself cannot read back.
-_ITEM = re.compile(r"""'(\w+)': (?:np\.\w+\()?('[^']*'|"[^"]*"|[^,(){}]+)""")
+_ITEM = re.compile(r"""'(\w+)': ('[^']*'|"[^"]*"|[^,{}]+)""")
 
 
 def read_dicts(source: Source, text: str) -> Edges:
@@ -26,8 +23,8 @@ def read_dicts(source: Source, text: str) -> Edges:
                 "Save the graph as GraphML instead.",
             )
         for name in match[1], match[2]:
-            if name not in records.labels:
-                records.add_node(number, name)
+            if name not in records.nodes:
+                records.add_node(number, name, {})
         attributes = {key: value.strip("'\"") for key, value in _ITEM.findall(match[3] or "")}
         records.add_edge(number, match[1], match[2], None, attributes)
-    return records.edges(None)
+    return records.edges()

@@ -1,139 +1,241 @@
-"""Pajek's .net files.
+"""Pajek's networks (.net) and projects (.paj).
 
 NetworkX's reader merges vertices that share a label, takes a weight that it cannot read for 1,
 and does not notice a second section of edges.
 """
 
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..records.collector import Records
-from ..records.graph import Edges
+from ..records.columns import Periods
+from ..records.edges import Edges
 from ..source import Source, show
-from ..tables.matrix import matrix_edges
+from ..tables.matrix import read_square
 from ..tables.splitting import Row, words
-from ..text.decoding import numbered_lines
-
-_Lines = Iterator[tuple[int, Row]]
+from ..text.lines import blocks, numbered_lines
 
 _DIRECTED = {"*arcs": True, "*arcslist": True, "*edges": False, "*edgeslist": False}
 # A project file goes on with values for the vertices, each list under its own *Vertices line.
 _VERTEX_VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 # Drawing parameters, which may follow the ends of a line that has no weight.
 _PARAMETER = re.compile(r"(?i)[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12]")
+_TIME_MARK = re.compile(r"\s\[[\d\s,*-]*\](?=\s|$)")
+_RELATION = re.compile(r"(\d+):\s*")
+
+
+class _Section(NamedTuple):
+    """A line that begins with a star, and where in the text the lines under it lie."""
+
+    line: int
+    keyword: str
+    details: Row
+    start: int
+    stop: int
 
 
 def read_pajek(source: Source, text: str) -> Edges:
-    records, size, first_mode, skipping = Records(source), None, 0, False
-    relations = set()
-    for line, (keyword, *details), body in _sections(source, text):
-        keyword = keyword.lower()
-        if keyword in _VERTEX_VALUES or keyword == "*network":
-            skipping = keyword != "*network"
-        elif skipping and keyword == "*vertices":
-            continue
-        elif keyword == "*vertices":
-            if size is not None:
-                raise source.error(line, "a second network begins. Save each in a file of its own.")
-            if not re.fullmatch(r"\d{1,18}( \d{1,18})?", " ".join(details)):
-                raise source.error(line, "*Vertices must be followed by their number. Mend it.")
-            size, first_mode = int(details[0]), int(details[1]) if details[1:] else 0
-            source.limit(size, "nodes", line)
-            _read_vertices(records, line, size, body)
-        elif size is None or keyword not in (*_DIRECTED, "*matrix"):
-            expected = "*Vertices" if size is None else "*Arcs, *Edges or *Matrix"
-            raise source.error(line, f"expected {expected} but found {show(keyword)}. Mend it.")
-        elif keyword == "*matrix":
-            _read_matrix(records, line, first_mode, body)
+    networks = _networks(source, text)
+    names = [name for name, _ in networks]
+    second = networks[1 % len(networks)][1][0].line
+    vertices, *sections = networks[source.choose("network", names, second)][1]
+    _limit_edges(source, text, sections)
+    reader = _Reader(source, text)
+    first_mode = reader.read_vertices(vertices)
+    for section in sections:
+        reader.note_relation(section)
+        if section.keyword == "*matrix":
+            reader.read_matrix(section, first_mode)
         else:
-            _read_lines(records, keyword, body)
-        if details and details[0].startswith(":") and details[0] not in relations:
-            relations.add(details[0])
-            if len(relations) == 2:
-                source.warn(line, "a second relation begins; all relations were added up.")
-    if size is None:
+            reader.read_lines(section)
+    return reader.edges()
+
+
+def _sections(text: str) -> Iterator[_Section]:
+    """The first line that is no comment begins a section too, so that it can be refused."""
+    first = re.search(r"(?m)^[^\S\n]*[^\s%#].*", text)
+    if first is None:
+        return
+    headings = re.compile(r"\n[^\S\n]*\*.*").finditer(text, first.end())
+    heading: re.Match[str] | None = first
+    line, seen = 1, 0
+    while heading is not None:
+        following = next(headings, None)
+        line, seen = line + text.count("\n", seen, heading.end()), heading.end()
+        keyword, *details = words(heading[0].strip())
+        stop = len(text) if following is None else following.start()
+        yield _Section(line, keyword.lower(), tuple(details), heading.end() + 1, stop)
+        heading = following
+
+
+def _networks(source: Source, text: str) -> list[tuple[str, list[_Section]]]:
+    """Return each network's name and sections, of which the first is its *Vertices."""
+    source.limit(text.count("\n"), "lines")
+    networks: list[tuple[str, list[_Section]]] = []
+    name, skipping = "", False
+    for section in _sections(text):
+        keyword = section.keyword
+        if keyword in _VERTEX_VALUES or keyword == "*network":
+            name, skipping = " ".join(section.details), keyword != "*network"
+        elif keyword == "*vertices":
+            networks += [] if skipping else [(name, [section])]
+            name = ""
+        elif networks and keyword in (*_DIRECTED, "*matrix"):
+            if name and not skipping:  # Another network on the same vertices.
+                networks.append((name, networks[-1][1][:1]))
+                name = ""
+            networks[-1][1].append(section)
+        else:
+            expected = "*Arcs, *Edges or *Matrix" if networks else "*Vertices"
+            cause = f"expected {expected} but found {show(keyword)}. Mend it."
+            raise source.error(section.line, cause)
+    if not networks:
         raise source.error(None, "there is no *Vertices, so this is not Pajek. Check format=...")
-    return records.edges(None)
+    return networks
 
 
-def _sections(source: Source, text: str) -> Iterator[tuple[int, Row, _Lines]]:
-    """Yield each line that begins with a star, and the lines under it."""
-    heading: tuple[int, Row] | None = None
-
-    def section(entry: tuple[int, Row]) -> tuple[int, Row]:
-        nonlocal heading
-        if heading is None or entry[1][0].startswith("*"):
-            heading = entry
-        return heading
-
-    lines = ((n, line.strip()) for n, line in numbered_lines(source, text))
-    rows = ((n, words(line)) for n, line in lines if line and not line.startswith(("%", "#")))
-    for (line, row), body in groupby(rows, section):
-        yield line, row, (entry for entry in body if entry[0] != line)
+def _limit_edges(source: Source, text: str, sections: list[_Section]) -> None:
+    """Count the edges before any is kept: in a list each takes two bytes, and less if zipped."""
+    count = 0
+    for section in sections:
+        if section.keyword.endswith("list"):
+            for first, block, _ in blocks(source, text, *section[3:], section.line + 1):
+                block = (
+                    re.sub(r"(?m)^\s*[%#].*|\d+:", "", block) if set("%#:") & set(block) else block
+                )
+                count += len(block.split()) - sum(map(bool, map(str.strip, block.split("\n"))))
+                source.limit(count, "edges", first)
 
 
-def _vertex(text: str) -> str:
-    return text.lstrip("0") or "0"
+class _Reader:
+    def __init__(self, source: Source, text: str) -> None:
+        self.source, self.text, self.records = source, text, Records(source)
+        self.relation = ""  # That of the section being read.
+        self.sections_relations: set[str] = set()
+        self.relations: list[str] = []  # That of each edge.
+        self.prefixed = self.timed = False
+        # A relation is an attribute only on request, since its number would pass for a weight.
+        fields = (source.sign_field, source.layer_field)
+        self.by_relation = "relation" in fields
 
+    def edges(self) -> Edges:
+        edges = self.records.edges("label", default_is_standard=True)
+        if self.prefixed and not self.by_relation and len(self.sections_relations) < 2:
+            return replace(edges, periods=Periods("their relation", self.relations))
+        return edges
 
-def _read_vertices(records: Records, line: int, size: int, body: _Lines) -> None:
-    for number, row in body:
-        if not row[0].isdecimal() or (row[1:] and row[1].startswith('"')):
-            cause = "a vertex needs a number, then a label with both its quotes or none. Mend it."
-            raise records.source.error(number, cause)
-        # Coordinates or a shape follow a label; another word means that it lacks its quotes.
-        unquoted = row[2:] and re.fullmatch(r"[A-Z]\w+|[^\W\d]+", row[2]) and len(row) == 3
-        if unquoted and row[2].lower() not in ("ellipse", "box", "diamond", "triangle", "cross"):
-            cause = f"the label {show(' '.join(row[1:]))} holds a space. Put it in double quotes."
-            raise records.source.error(number, cause)
-        records.add_node(number, _vertex(row[0]), row[1] if row[1:] else "")
-    if len(records.labels) < size:  # Vertices need not be listed.
-        for vertex in map(str, range(1, size + 1)):
-            records.labels.setdefault(vertex, "")
-    if len(records.labels) != size:
-        cause = f"the vertices listed do not fit the number {size}. Mend the number or the list."
-        raise records.source.error(line, cause)
-    records.labels = dict(sorted(records.labels.items(), key=lambda item: (len(item[0]), item[0])))
+    def lines(self, section: _Section) -> Iterator[tuple[int, str]]:
+        for number, line in numbered_lines(self.source, self.text, *section[3:], section.line + 1):
+            if (line := line.strip()) and not line.startswith(("%", "#")):
+                yield number, line
 
+    def note_relation(self, section: _Section) -> None:
+        details = "".join(
+            section.details[:2] if section.details[:1] == (":",) else section.details[:1]
+        )
+        self.relation = details[1:] if details.startswith(":") else ""
+        if self.relation and self.relation not in self.sections_relations:
+            self.sections_relations.add(self.relation)
+            if len(self.sections_relations) == 2 and not self.by_relation:
+                self.source.warn(
+                    section.line,
+                    "a second relation begins; all relations were added up. If some are hostile, "
+                    "pass sign_field='relation' and the like of signs={'1': 1, '2': -1}.",
+                )
 
-def _read_lines(records: Records, keyword: str, body: _Lines) -> None:
-    for line, (tail, *rest) in body:
-        if keyword.endswith("list"):
-            for head in rest:
-                records.add_edge(line, _vertex(tail), _vertex(head), _DIRECTED[keyword], {})
-            continue
-        other = _vertex(rest.pop(0)) if rest else None
-        attributes = {"weight": rest.pop(0)} if rest and not _PARAMETER.fullmatch(rest[0]) else {}
-        # NetworkX writes other attributes, such as a sign, as pairs of words.
-        pairs = zip(rest[::2], rest[1::2], strict=False)
-        attributes.update((name, text) for name, text in pairs if not _PARAMETER.fullmatch(name))
-        records.add_edge(line, _vertex(tail), other, _DIRECTED[keyword], attributes)
+    def read_vertices(self, section: _Section) -> int:
+        """Return the number of vertices of the first mode, or 0 if there is one mode."""
+        source, records = self.source, self.records
+        if not re.fullmatch(r"[0-9]{1,18}( [0-9]{1,18})?", " ".join(section.details)):
+            raise source.error(section.line, "*Vertices must be followed by their number. Mend it.")
+        size, first_mode, *_ = *map(int, section.details), 0
+        source.limit(size, "nodes", section.line)
+        for number, line in self.lines(section):
+            row = words(_TIME_MARK.sub("", line) if '"' not in line else line)
+            if not row[0].isdecimal() or (row[1:] and row[1].startswith('"')):
+                cause = "a vertex needs a number, then a label with both its quotes or none."
+                raise source.error(number, f"{cause} Mend it.")
+            # Coordinates or a shape follow a label; another word means that it lacks its quotes.
+            worded = len(row) == 3 and re.fullmatch(r"[A-Z]\w+|[^\W\d]+", row[2])
+            if worded and '"' not in line and row[2].lower() not in _SHAPES:
+                cause = f"the label {show(' '.join(row[1:]))} holds a space."
+                raise source.error(number, f"{cause} Put it in double quotes.")
+            records.add_node(number, row[0].lstrip("0") or "0", {"label": "".join(row[1:2])})
+        if len(records.nodes) < size:  # Vertices need not be listed.
+            bare: Mapping[str, str] = {}
+            records.nodes = dict.fromkeys(map(str, range(1, size + 1)), bare) | records.nodes
+        else:
+            records.nodes = dict(sorted(records.nodes.items(), key=lambda v: (len(v[0]), v[0])))
+        if len(records.nodes) != size:
+            cause = f"the vertices listed do not fit the number {size}."
+            raise source.error(section.line, f"{cause} Mend the number or the list.")
+        return first_mode
 
+    def read_lines(self, section: _Section) -> None:
+        directed = _DIRECTED[section.keyword]
+        for number, line in self.lines(section):
+            relation = self.relation
+            if prefix := _RELATION.match(line):
+                relation, line, self.prefixed = prefix[1], line[prefix.end() :], True
+            line, marks = _TIME_MARK.subn("", line) if "[" in line else (line, 0)
+            if marks and not self.timed:
+                cause = "edges have time marks, which were passed over: all periods were added up."
+                self.source.warn(number, cause)
+                self.timed = True
+            tail, *rest = words(line) or ("",)
+            if section.keyword.endswith("list"):
+                for head in rest:
+                    self.add(number, tail, head, directed, {}, relation)
+                continue
+            other = rest.pop(0) if rest else None
+            weight = {"weight": rest.pop(0)} if rest and not _PARAMETER.fullmatch(rest[0]) else {}
+            # NetworkX writes other attributes, such as a sign, as pairs of words.
+            pairs = zip(rest[::2], rest[1::2], strict=False)
+            named = {name: text for name, text in pairs if not _PARAMETER.fullmatch(name)}
+            self.add(number, tail, other, directed, weight | named, relation)
 
-def _read_matrix(records: Records, line: int, first_mode: int, body: _Lines) -> None:
-    """Read a *Matrix; in a two-mode network its rows are one mode and its columns the other."""
-    source, vertices = records.source, list(records.labels)
-    size = len(vertices)
-    height, width = first_mode or size, size - first_mode
-    source.limit(size * size, "edges", line)
-    texts: list[str] = []
-    lines: list[int] = []
-    for number, row in body:  # A long row may wrap.
-        texts += row
-        lines += [number] * len(row)
-        source.limit(len(texts), "edges", number)
-    if width < 1 or len(texts) != height * width:
-        cause = f"the matrix needs {height} rows of {width} values, but has {len(texts)} values."
-        raise source.error(line, cause)
-    cells = np.full((size, size), "0", dtype=object)
-    cells[:height, first_mode:] = np.array(texts, dtype=object).reshape(height, width)
-    edges = matrix_edges(source, vertices, cells, (lines[::width] + [line] * size)[:size])
-    arrays = (
-        np.asarray(a).tolist() for a in (edges.tails, edges.heads, edges.weights, edges.lines)
-    )
-    for tail, head, weight, number in zip(*arrays, strict=True):
-        text = f"{weight:.17e}".replace(".", source.decimal or ".")
-        records.add_edge(number, vertices[tail], vertices[head], None, {"weight": text})
+    def read_matrix(self, section: _Section, first_mode: int) -> None:
+        """In a two-mode network the rows are one mode and the columns the other."""
+        source, vertices = self.source, list(self.records.nodes)
+        size = len(vertices)
+        height, width = first_mode or size, size - first_mode
+        source.limit(size * size, "edges", section.line)
+        texts: list[str] = []
+        lines: list[int] = []
+        for number, line in self.lines(section):  # A long row may wrap.
+            texts += words(line)
+            lines += [number] * (len(texts) - len(lines))
+            source.limit(len(texts), "edges", number)
+        if width < 1 or len(texts) != height * width:
+            cause = (
+                f"the matrix needs {height} rows of {width} values, but has {len(texts)} values."
+            )
+            raise source.error(section.line, cause)
+        cells = np.full((size, size), "0", dtype=object)
+        cells[:height, first_mode:] = np.array(texts, dtype=object).reshape(height, width)
+        at = (lines[::width] + [section.line] * size)[:size]
+        edges = read_square(replace(source, signs=None), vertices, cells, at)
+        tails, heads = np.asarray(edges.tails), np.asarray(edges.heads)
+        # Its entries are arcs, unless one triangle stands for the whole.
+        directed = bool((tails < heads).any() and (tails > heads).any()) or None
+        for i, j in zip(tails.tolist(), heads.tolist(), strict=True):
+            weight = {"weight": cells[i, j]}
+            self.add(at[i], vertices[i], vertices[j], directed, weight, self.relation)
+
+    def add(
+        self,
+        line: int,
+        tail: str,
+        head: str | None,
+        directed: bool | None,
+        attributes: dict[str, str],
+        relation: str,
+    ) -> None:
+        self.relations.append(relation)
+        attributes |= {"relation": relation} if self.by_relation else {}
+        self.records.add_edge(line, tail, head, directed, attributes)

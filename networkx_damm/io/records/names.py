@@ -1,60 +1,67 @@
-"""Names in an edge list that are missing, or unlikely to be what the writer meant."""
+"""Nodes' names: kept apart where they must be, and questioned where they look mistyped."""
 
-from collections.abc import Collection, Sequence
-from itertools import combinations
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping, Sequence
 
-from ..source import show
-from ..tables.splitting import HEAD
-from .columns import ROLES, Fields
+from ..source import Source, show
 
-HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
-_FAILED_FORMULAS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
+_FAILED_FORMULAS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+
+
+def distinct_names(source: Source, names: dict[str, str], lines: Mapping[str, int]) -> list[str]:
+    """Return the name of each id, with the id added where a name is shared."""
+    counts = Counter(names.values())
+    shared = [node for node, name in names.items() if counts[name] > 1]
+    for node in shared:
+        while counts[names[node]]:
+            names[node] += f" ({node})"
+        counts[names[node]] = 1
+    if shared:
+        source.warn(
+            lines.get(shared[0]),
+            f"{len(shared)} nodes share a label with another, so their ids were added to keep "
+            f"them apart, as in {show(names[shared[0]])}.",
+        )
+    return list(names.values())
+
+
+def two_sides(
+    rows: Sequence[Hashable], columns: Sequence[Hashable], kinds: Sequence[str] = ("row", "column")
+) -> list[Hashable]:
+    """Return the nodes of a two-mode network. If the sides share an id, each says its side."""
+    if set(rows).isdisjoint(columns):
+        return [*rows, *columns]
+    sides = zip(kinds, (rows, columns), strict=True)
+    return [f"{kind} {name}" for kind, side in sides for name in side]
 
 
 def check_names(
-    fields: Fields, tails: Sequence[str], heads: Sequence[str], names: Collection[str]
+    source: Source, names: Sequence[str], line_of: Callable[[int], int | None], *, declared: bool
 ) -> None:
-    source = fields.source
-    headings = tuple(fields.names[fields.roles[role]] for role in ROLES[:2])
-
-    def line_of(name: str) -> int:
-        return next(n for n, *ends in zip(fields.lines, tails, heads, strict=True) if name in ends)
-
-    for name in names:
-        if not name or "\n" in name:
-            cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
-            raise source.error(line_of(name), f"{cause}. Mend the row, or pass {HINT}.")
-    if all(heading in names and not heading.isdigit() for heading in headings):
-        for line, *ends in zip(fields.lines, tails, heads, strict=True):
-            if tuple(ends) == headings:
-                raise source.error(line, "the header comes again. Delete this row.")
-    if failed := next((name for name in _FAILED_FORMULAS if name in names), None):
+    """Warn of names that may be slips. Nodes `declared` one by one may differ in case alone."""
+    for failed in sorted(_FAILED_FORMULAS.intersection(names))[:1]:
         cause = f"{show(failed)} was read as a name, but is a spreadsheet's error. Mend the cell."
-        source.warn(line_of(failed), cause)
-    spellings: dict[str, str] = {}
-    for name in names:
+        source.warn(line_of(names.index(failed)), cause)
+    text = unicodedata.normalize("NFKC", re.sub("[‘’ʼ´`′]", "'", "\0".join(names) + "\0"))
+    text = re.sub("[‐-―−]", "-", re.sub(r" (?=[\w\0])", "", " ".join(text.split())))
+    if not declared:
         # pandas writes a column of numeric names as 7.0 once it has held a gap.
-        first = spellings.setdefault(name.casefold().removesuffix(".0"), name)
-        if first != name:
-            cause = f"{show(first)} and {show(name)} were read as two nodes."
-            source.warn(line_of(name), f"{cause} If they are one, spell them alike.")
-            break
-    _warn_of_likelier_ends(fields)
-
-
-def _warn_of_likelier_ends(fields: Fields) -> None:
-    """A column headed source may cite a source, and from and to may be years."""
-    if fields.source.source_field is not None or fields.source.target_field is not None:
+        text = text.casefold().replace(".0\0", "\0")
+    keys = text.split("\0")[: len(names)]
+    if not (count := len(keys) - len(set(keys))):
         return
-    tail, head = (fields.roles[role] for role in ROLES[:2])
-    others = [i for i in fields.unused() if not fields.holds_values(i)]
-    names = {i: set(fields.columns[i][: 10 * HEAD]) - {""} for i in sorted([tail, head, *others])}
-    linked = [pair for pair in combinations(names, 2) if names[pair[0]] & names[pair[1]]]
-    if linked and names[tail].isdisjoint(names[head]):
-        first, second = map(fields.title, linked[0])
-        fields.source.warn(
-            fields.header_line,
-            f"the ends were read from {fields.title(tail)} and {fields.title(head)}, which have no "
-            f"name in common. If others are meant, pass source_field={first} and "
-            f"target_field={second}.",
-        )
+    seen: dict[str, int] = {}
+    second = next(i for i, key in enumerate(keys) if seen.setdefault(key, i) != i)
+    pair = names[seen[keys[second]]], names[second]
+    how = "spacing, apostrophes, dashes or the width of letters"
+    if len({name.casefold().removesuffix(".0") for name in pair}) == 1:
+        how = "case" if pair[0].casefold() == pair[1].casefold() else "a decimal point"
+    more = f" So were {count - 1:,} more such pairs." if count > 2 else ""
+    source.warn(
+        line_of(second),
+        f"{show(pair[0])} and {show(pair[1])} differ only in {how}, and were read as two "
+        f"nodes.{more or ' So was another such pair.' * (count == 2)} "
+        "If they are one, spell them alike.",
+    )

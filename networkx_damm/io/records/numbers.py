@@ -1,16 +1,21 @@
 """Numbers as people write them."""
 
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from itertools import compress
+
+import numpy as np
 
 from ..._core.signs import sign_of
 from ..._support.numbers import finite_float
+from ..._support.types import Floats
 from ..source import Source, show
 
-MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "?", "inf", "-inf", "#div/0!"}
-MISSING |= {"--", "\N{EN DASH}", "\N{EM DASH}"}
+GAPS = {"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "."}
+# In a matrix these are gaps too. In a list a dash could be a sign, so it is never passed over.
+MISSING = GAPS | {"-", "--", "\N{EN DASH}", "\N{EM DASH}", "?", "inf", "+inf", "-inf", "#div/0!"}
+MISSING |= {"infinity", "#num!"}
 CROSSES = ("x", "X")  # They strike out the diagonal of a table of ratings.
 
 _MINUS = "-\N{MINUS SIGN}\N{EN DASH}\N{FULLWIDTH HYPHEN-MINUS}"
@@ -42,33 +47,58 @@ def is_negative(text: str) -> bool:
     return text[0] in _MINUS if is_number(text) else sign_of(text) == -1
 
 
+def is_entry(text: str) -> bool:
+    """Tell whether the text could stand in a matrix."""
+    return is_number(text) or text.lower() in MISSING
+
+
+def counts_up(labels: Sequence[str]) -> bool:
+    """Tell whether labels only number the rows or columns, as those of pandas and R do."""
+    return any(all(each == str(i) for i, each in enumerate(labels, first)) for first in (0, 1))
+
+
 def read_numbers(
-    source: Source, texts: Sequence[str], lines: Sequence[int], fix: str = "Mend it."
-) -> list[float]:
-    """Read numbers that share one decimal mark; `fix` is the advice for one that is no number."""
+    source: Source,
+    texts: Sequence[str],
+    lines: Sequence[int],
+    fix: str = "Mend it.",
+    missing: Collection[str] = (),
+) -> Floats:
+    """Read numbers that share one decimal mark. A text among `missing` gives NaN.
+
+    `fix` is the advice for any other that is no number.
+    """
     joined = "".join(texts)
     mark = source.decimal or _decimal_mark(source, texts, lines, joined)
     if mark == "." and "_" not in joined:
         with suppress(ValueError):
-            numbers = list(map(float, texts))
-            if math.isfinite(sum(numbers)):
+            numbers = np.fromiter(map(float, texts), float, len(texts))
+            if np.isfinite(numbers).all():
                 return numbers
-    numbers = []
-    for text, line in zip(texts, lines, strict=True):
-        if not is_number(text):
-            cause = f"{show(text)} is not a number" if text else "a weight is missing"
-            raise source.error(line, f"{cause}. {fix}")
-        if not _FORMS[mark].fullmatch(text):
-            raise source.error(
-                line,
-                f"{show(text)} is not a number with the decimal mark {mark!r}. Use one mark "
-                f"throughout: decimal='.' or decimal=','.",
-            )
-        number = finite_float(float(text.translate(_PLAIN[mark])))
-        if number is None:
-            raise source.error(line, f"{show(text)} is too large for a weight. Rescale them.")
-        numbers.append(number)
+    present = [text.lower() not in missing for text in texts]
+    if all(present):
+        pairs = zip(texts, lines, strict=True)
+        return np.array([_read_number(source, text, line, mark, fix) for text, line in pairs])
+    numbers = np.full(len(texts), np.nan)
+    rest = list(compress(texts, present)), list(compress(lines, present))
+    numbers[present] = read_numbers(source, *rest, fix)
     return numbers
+
+
+def _read_number(source: Source, text: str, line: int, mark: str, fix: str) -> float:
+    if not is_number(text):
+        cause = f"{show(text)} is not a number" if text else "a weight is missing"
+        raise source.error(line, f"{cause}. {fix}")
+    if not _FORMS[mark].fullmatch(text):
+        raise source.error(
+            line,
+            f"{show(text)} is not a number with the decimal mark {mark!r}. Use one mark "
+            f"throughout: decimal='.' or decimal=','.",
+        )
+    number = finite_float(float(text.translate(_PLAIN[mark])))
+    if number is None:
+        raise source.error(line, f"{show(text)} is too large for a weight. Rescale them.")
+    return number
 
 
 def _decimal_mark(source: Source, texts: Sequence[str], lines: Sequence[int], joined: str) -> str:

@@ -1,26 +1,29 @@
 """Edge lists: one edge a row, with or without a header."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, count, islice
+from operator import itemgetter
 from typing import cast
 
-from ..records.columns import ROLES, TYPES, Fields, plain
-from ..records.graph import Edges
-from ..records.names import HINT, check_names
-from ..records.numbers import is_negative, is_number, is_value
-from ..source import LIMITS, Source, show
-from ..text.decoding import numbered_lines
-from .header import find_header, names_both_ends, numbered_pair
-from .matrix_detection import counts_up
-from .splitting import HEAD, Row, Table, read_table, split_lines, usual_width
+import numpy as np
 
-_OTHER_TABLES = (
-    f"For an edge list pass {HINT}. A matrix must be square; correlate a table of observations "
-    "first."
-)
+from ..records.columns import ROLES, TYPES, Fields, plain
+from ..records.edges import Edges
+from ..records.names import check_names
+from ..records.numbers import counts_up, is_number, is_value
+from ..records.signs import FLAGS
+from ..records.weights import read_weights
+from ..source import LIMITS, Source, show
+from ..text.lines import numbered_lines
+from .header import find_header, names_both_ends
+from .roles import HINT, assign_roles, warn_of_likelier_ends
+from .splitting import HEAD, Row, Table, read_table, split_lines, usual_width
+from .two_mode import keep_sides_apart, take_counts
+
 # The first comments of KONECT's and SNAP's files.
 _DECLARATIONS = {
     r"%\s*asym\b|#\s*Directed graph": True,
@@ -29,15 +32,38 @@ _DECLARATIONS = {
 
 
 def read_edgelist(table: Table) -> Edges:
+    two_mode = take_counts(table)
     fields = _assign_columns(table)
+    comment = table.preamble[0][1] if table.preamble else ""
+    fields.said_to_be_signed = bool(re.match(r"%\s*\w+\s+(multi)?signed\b", comment))
+    edges = listed_edges(fields, _declared_direction(fields, comment))
+    warn_of_likelier_ends(fields)
+    return keep_sides_apart(fields, edges, two_mode or bool(re.match(r"%\s*bip\b", comment)))
+
+
+def listed_edges(fields: Fields, directed: list[bool] | bool | None) -> Edges:
+    """Return the edges of fields that have their roles. Nodes come in order of first mention."""
     tails, heads = (cast(list[str], fields.columns[fields.roles[role]]) for role in ROLES[:2])
-    positions = dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)), 0)
-    for position, name in enumerate(positions):
-        positions[name] = position
-    directed, weights = _declared_direction(table, fields), fields.weights()
-    check_names(fields, tails, heads, positions)
-    ends = (list(map(positions.__getitem__, column)) for column in (tails, heads))
-    return Edges(list(positions), next(ends), next(ends), weights, fields.lines, directed)
+    positions: dict[str, int] = defaultdict(count().__next__)
+    names = chain.from_iterable(zip(tails, heads, strict=True))
+    ends = np.fromiter(map(positions.__getitem__, names), np.int64, 2 * len(tails))
+    nodes = list(positions)
+
+    def line_of(position: int) -> int:
+        return fields.lines[(ends == position).argmax() // 2]
+
+    headings = tuple(fields.names[fields.roles[role]] for role in ROLES[:2])
+    if all(heading in positions and heading and not heading.isdigit() for heading in headings):
+        for line, *pair in zip(fields.lines, tails, heads, strict=True):
+            if tuple(pair) == headings:
+                raise fields.source.error(line, "the header comes again. Delete this row.")
+    weights = read_weights(fields)
+    for position, name in enumerate(nodes):
+        if not name or "\n" in name:
+            cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
+            raise fields.source.error(line_of(position), f"{cause}. Mend the row, or pass {HINT}.")
+    check_names(fields.source, nodes, line_of, declared=False)
+    return Edges(nodes, ends[::2], ends[1::2], weights, fields.lines, directed, fields.periods())
 
 
 def limit_nodes(source: Source, text: str) -> None:
@@ -46,7 +72,7 @@ def limit_nodes(source: Source, text: str) -> None:
         return
     beginning = "\n".join(line for _, line in islice(numbered_lines(source, text), 10 * HEAD))
     try:
-        table = read_table(replace(source, quiet=True), beginning, partial(names_both_ends, source))
+        table = read_table(replace(source, held=[]), beginning, partial(names_both_ends, source))
         fields = _assign_columns(table)
     except ValueError:
         return  # The whole file may settle it; if not, the real reading will say so.
@@ -74,7 +100,11 @@ def _assign_columns(table: Table) -> Fields:
         raise source.error(
             table.lines[0],
             "an edge needs a source and a target, but there is one column. "
-            "Pass what separates them, such as delimiter=':'.",
+            + (
+                "Pass what separates them, such as delimiter=':'."
+                if source.delimiter
+                else "Split it."
+            ),
         )
     if table.guessed and width == 2 and source.delimiter == "\t" and rows:
         *names, last = " ".join(rows[-1]).split()
@@ -85,9 +115,10 @@ def _assign_columns(table: Table) -> Fields:
                 "or delimiter='\\t' if names hold spaces.",
             )
     columns = _columns(source, rows, lines, width)
+    if not names_both_ends(source, header) and (ends := _ends_in_name(header, columns)):
+        header, columns = (*header, "source", "target"), columns + ends
     fields = Fields(source, header or ("",) * width, columns, lines, header_line)
-    fields.assign(*ROLES, by_number=True)
-    _assign_by_position(fields, rows)
+    assign_roles(fields)
     return fields
 
 
@@ -106,82 +137,28 @@ def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> l
                 )
         source.limit(len(rows) * width, "cells")
         rows = [row + ("",) * (width - len(row)) for row in rows]
-    return [[row[i] for row in rows] for i in range(width)]
+    return [list(map(itemgetter(i), rows)) for i in range(width)]
 
 
-def _likely_ends(fields: Fields, missing: list[str]) -> list[int]:
-    """Choose among headings that are not the usual ones for a source and a target."""
-    free = [i for i in fields.unused() if fields.names[i]]
-    pair = [i for i in numbered_pair(fields.names) if i in free]
-    weighted = "weight" in fields.roles or "sign" in fields.roles
-    if len(pair) == len(missing):
-        return pair
-    if len(free) == len(missing):
-        return free
-    if len(free) == len(missing) + 1 and not weighted and fields.holds_values(free[-1]):
-        return free[:-1]
-    # The two ends are the only neighbouring columns with names in common.
-    names = [set(fields.columns[i][: 10 * HEAD]) - {""} for i in free]
-    linked = [free[i : i + 2] for i in range(len(free) - 1) if names[i] & names[i + 1]]
-    if len(linked) == 1 and len(missing) == 2:
-        return linked[0]
-    raise fields.source.error(
-        fields.header_line,
-        f"no heading says which column is the {missing[0]}. {_OTHER_TABLES}",
-    )
+def _ends_in_name(header: Row, columns: list[list[str]]) -> list[list[str]]:
+    """Cytoscape's table of edges has their ends only in a name, "A (interaction) B"."""
+    if "name" not in header or "interaction" not in header:
+        return []
+    names, kinds = (columns[header.index(heading)] for heading in ("name", "interaction"))
+    ends = [name.split(f" ({kind}) ") for name, kind in zip(names, kinds, strict=True)]
+    return list(map(list, zip(*ends, strict=True))) if set(map(len, ends)) == {2} else []
 
 
-def _assign_by_position(fields: Fields, rows: Sequence[Row]) -> None:
-    """Take the usual order for columns that no name settles, unless their content is against it."""
-    source, roles, named = fields.source, fields.roles, any(fields.names)
-    missing = [role for role in ROLES[:2] if role not in roles]
-    positions = _likely_ends(fields, missing) if named and missing else map(ROLES.index, missing)
-    for role, position in zip(missing, positions, strict=True):
-        fields.give(role, position)
-        for row, line in zip(rows[: 10 * HEAD], fields.lines, strict=False):
-            cell = row[position] if position < len(row) else ""
-            if is_number(cell) and (is_negative(cell) or re.match(r"\+|\d?[.,]", cell)):
-                raise source.error(
-                    line,
-                    f"{show(cell)} looks like a weight, but stands where a {role} is expected. "
-                    + _OTHER_TABLES,
-                )
-    if "weight" not in roles:
-        _take_third_as_weight(fields)
-
-
-def _take_third_as_weight(fields: Fields) -> None:
-    """Do so where the headings, such as V3 or none at all, say nothing about the columns."""
-    free = [i for i in fields.unused() if fields.names[i] or not any(fields.names)]
-    if not free or not re.fullmatch(r"((v|x|col|column)?\d)?", plain(fields.names[free[0]])):
-        return
-    third, *rest = free
-    if "sign" in fields.roles and (third != 2 or not fields.holds_values(third)):
-        return
-    fields.give("weight", third)
-    for rival in rest if fields.holds_values(third) else ():
-        # Unix times, as in SNAP's and KONECT's files, are not weights.
-        is_time = re.fullmatch(r"\d{9,13}(\.\d*)?", fields.columns[rival][0] or "")
-        if fields.holds_values(rival) and not is_time:
-            raise fields.source.error(
-                fields.lines[0],
-                f"columns {third + 1} and {rival + 1} could both be weights or signs; no header "
-                f"says which. Pass weight_field={third + 1}, weight_field={rival + 1} or "
-                f"sign_field={rival + 1}; for a matrix, format='matrix'.",
-            )
-
-
-def _declared_direction(table: Table, fields: Fields) -> list[bool] | bool | None:
-    """Read Gephi's Type column, or the comment that heads a file from KONECT or SNAP."""
+def _declared_direction(fields: Fields, comment: str) -> list[bool] | bool | None:
+    """Read Gephi's Type column, OmniPath's flag, or the first comment of KONECT or SNAP."""
     for i in fields.unused():
         column = cast(Sequence[str], fields.columns[i])
-        if plain(fields.names[i]) == "type" and any(c.lower() in TYPES for c in column[:HEAD]):
+        kinds = {"type": TYPES, "isdirected": FLAGS}.get(plain(fields.names[i]), {})
+        if any(cell.lower() in kinds for cell in column[:HEAD]):
             for cell, line in zip(column, fields.lines, strict=True):
-                if cell.lower() not in TYPES:
+                if cell.lower() not in kinds:
                     cause = f"the type {show(cell)} is neither Directed nor Undirected. Mend it."
-                    raise table.source.error(line, cause)
-            return [TYPES[cell.lower()] for cell in column]
-    for pattern, directed in _DECLARATIONS.items():
-        if table.preamble and re.match(pattern, table.preamble[0][1]):
-            return directed
-    return None
+                    raise fields.source.error(line, cause)
+            fields.give("direction", i)
+            return [kinds[cell.lower()] for cell in column]
+    return next((kind for mark, kind in _DECLARATIONS.items() if re.match(mark, comment)), None)

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..._core.signs import sign_of
 from ..records.columns import ROLES, matches, plain
 from ..records.numbers import MISSING, is_number, is_value
+from ..records.signs import UNKNOWN
 from ..source import Source, show
-from .splitting import HEAD, Row, Table, filled, resembles, split_leniently, usual_width
+from .splitting import HEAD, Row, Table, filled, resembles, usual_width
 
 
 def names_both_ends(source: Source, row: Row) -> bool:
@@ -13,16 +15,14 @@ def names_both_ends(source: Source, row: Row) -> bool:
     if len(row) > 1000 or any(len(cell) > 200 for cell in row):
         return False
     tail, head, weight, sign = (_named(source, role, row) for role in ROLES)
-    return tail and head and (weight or sign or not any(map(is_value, row)))
+    values = list(filter(is_value, row))
+    flags = not any(map(is_number, values)) and set(map(sign_of, values)) == {1, -1}
+    return tail and head and (weight or sign or flags or not values)
 
 
 def commented_header(table: Table) -> Row:
-    """Return the headings in the last comment above the rows, where SNAP and NumPy put them."""
-    for _, comment in table.preamble[-1:] if table.source.header is not False else ():
-        row = split_leniently(comment.lstrip("#%/"), table.source.delimiter or " ")
-        if len(row) == usual_width(table.rows) and names_both_ends(table.source, row):
-            return row
-    return ()
+    row = table.last_comment()
+    return row if len(row) == usual_width(table.rows) and names_both_ends(table.source, row) else ()
 
 
 def _named(source: Source, role: str, row: Row) -> bool:
@@ -89,16 +89,18 @@ def _is_header(table: Table, start: int) -> bool:
                 "so. Pass header=False to confirm the edge, or header=True.",
             )
         return False
-    if not below or names.intersection(row[:2]) - {""}:
+    if not below or names.intersection(row[:2]) - {""} or is_value(row[1 % len(row)]):
         return False
     # pandas heads an unnamed series with 0, as in the level_0,level_1,0 of a stacked matrix.
     if len(row) > 2 and row[-1] == "0" and not any(map(is_value, row[:-1])):
         return _guess_header(table, start)
-    if any(map(is_value, row)) or (len(row) > 2 and row[2].lower() in MISSING):
+    if any(map(is_number, row)) or any(map(is_value, row[2:])):
+        return False
+    if len(row) > 2 and row[2].lower() in MISSING | UNKNOWN and (row[2] or not numbered_pair(row)):
         return False
     if numbered_pair(row) or any(_named(source, role, row) for role in ROLES):
         return True
-    if not any(map(is_value, below[0])) or len(row) < len(below[0]):
+    if not any(map(is_value, below[0] + below[-1])) or len(row) < len(below[0]):
         return False
     if not all(cell[:1].isalpha() for cell in row[2:3]):
         return False

@@ -4,12 +4,15 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from ..._core.symmetry import agree
+from ..._support.types import Floats, Ints, Mask
 from ..records.columns import plain
-from ..records.graph import Edges
-from ..records.numbers import CROSSES, MISSING, read_numbers
-from ..source import Source, show
-from .matrix_detection import Layout, counts_up
+from ..records.diagonal import is_self_correlation
+from ..records.edges import Edges
+from ..records.names import check_names
+from ..records.numbers import CROSSES, MISSING, counts_up, read_numbers
+from ..records.signs import decoder
+from ..source import Source, listed, show
+from .matrix_detection import OTHER_TABLES, Layout
 from .splitting import Table
 
 
@@ -22,8 +25,8 @@ def read_matrix(table: Table, layout: Layout) -> Edges:
         side = []
     elif side and set(side) != set(top) and counts_up(top):
         top = ()
-    _check_distinct(source, top, [top_line] * len(top))
-    _check_distinct(source, side, lines)
+    check_distinct(source, top, [top_line] * len(top))
+    check_distinct(source, side, lines)
     order = _column_order(source, side, lines, top, top_line) if side and top else slice(None)
     body = [row[layout.side :] for row in rows]
     for row, line in zip(body, lines, strict=True):
@@ -32,38 +35,94 @@ def read_matrix(table: Table, layout: Layout) -> Edges:
             cause = f"there are {found} columns here, but {size} rows. A matrix must be square."
             raise source.error(line, cause)
     cells = np.array([(row + ("",) * size)[:size] for row in body], dtype=object)
-    return matrix_edges(source, side or top or range(size), cells[:, order], lines)
+    check_names(source, side or top, lambda i: lines[i] if side else top_line, declared=True)
+    return read_square(source, side or top or range(size), cells[:, order], lines)
 
 
-def matrix_edges(
+def read_square(
     source: Source, nodes: Sequence[Hashable], cells: np.ndarray, lines: Sequence[int]
 ) -> Edges:
-    """Read a square array of texts. Only the diagonal and one whole triangle may be blank."""
-    blank = np.frompyfunc(lambda text: text.lower() in MISSING, 1, 1)(cells).astype(bool)
-    blank[np.diag_indices(len(nodes))] |= np.isin(cells.diagonal(), CROSSES)
-    lower = np.tri(len(nodes), k=-1, dtype=bool)
-    absent = next((half for half in (lower.T, lower) if blank[half].all()), np.zeros_like(lower))
-    tails, heads = np.nonzero(~(absent | (blank & np.eye(len(nodes), dtype=bool))))
-    at = np.asarray(lines, dtype=np.int64)[tails]
-    if (gaps := np.flatnonzero(blank[tails, heads])).size:
-        i, j = tails[gaps[0]], heads[gaps[0]]
+    """Read a square array of texts."""
+    diagonal = [text.lower() for text in cells.diagonal()]
+    struck = np.flatnonzero([text in CROSSES for text in diagonal])
+    cells[struck, struck] = ""
+    values = read_cells(source, cells, lines)
+    infinite = np.flatnonzero([text.lstrip("+").startswith("inf") for text in diagonal])
+    values[infinite, infinite] = np.inf
+    return square_edges(source, nodes, values, lines, cells)
+
+
+def read_cells(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Floats:
+    """Read an array of texts, through the caller's `signs` if any. A gap gives NaN."""
+    texts = cells.ravel().tolist()
+    fix = "Leave only the number in the cell. For a code or a word, pass signs=..."
+    if source.signs is not None:
+        signs = {text: decoder(source)(text) for text in set(texts)}
+        for text, sign in signs.items():
+            if sign is None and text.lower() not in MISSING and text != "0":
+                line = lines[texts.index(text) // cells.shape[1]]
+                raise source.error(line, f"{show(text)} has no sign. Add it to signs=..., as 0 if "
+                                   "it means no tie.")  # fmt: skip
+        texts = [text if signs[text] is None else str(signs[text]) for text in texts]
+    at = [line for line in lines for _ in range(cells.shape[1])]
+    return read_numbers(source, texts, at, fix, MISSING).reshape(cells.shape)
+
+
+def square_edges(
+    source: Source,
+    nodes: Sequence[Hashable],
+    values: Floats,
+    lines: Sequence[int],
+    cells: np.ndarray,
+) -> Edges:
+    """Only the diagonal, one whole triangle and a whole variable may lack numbers."""
+    diagonal = np.eye(len(nodes), dtype=bool)
+    blank = ~np.isfinite(values) & ~diagonal
+    gaps = blank & ~_allowed_gaps(source, nodes, blank, lines)
+    for i, j in np.argwhere(gaps)[:1].tolist():
         raise source.error(
             lines[i],
-            f"row {show(nodes[i])}, column {show(nodes[j])} has no number ({show(cells[i, j])}). "
-            "Write 0 for no tie. In correlations the likely cause is a constant variable, or two "
-            "series with no observations in common.",
+            f"row {show(nodes[i])}, column {show(nodes[j])} has no number "
+            f"({show(str(cells[i, j]))}). Write 0 for no tie. In correlations the likely cause is "
+            "a constant variable, or two series with no observations in common.",
         )
-    fix = "Mend it, or pass header=True or format='edgelist' if one of those is meant."
-    weights = np.array(read_numbers(source, cells[tails, heads].tolist(), at.tolist(), fix))
-    keep, diagonal = weights != 0, tails == heads
+    tails, heads = np.nonzero(~blank & ~np.isnan(values) & ((values != 0) | diagonal))
+    return entry_edges(nodes, tails, heads, values[tails, heads], np.asarray(lines)[tails])
+
+
+def entry_edges(
+    nodes: Sequence[Hashable], tails: Ints, heads: Ints, weights: Floats, lines: Ints
+) -> Edges:
+    """Return a matrix's entries as edges, without a diagonal that is each variable with itself."""
+    keep, loops = weights != 0, tails == heads
     # A constant variable's correlations, once filled with zeros, leave a zero among the ones.
-    tied = np.isin(tails, np.union1d(tails[keep], heads[keep]))
-    if agree(weights[diagonal & tied], 1, 1).all():
-        keep &= ~diagonal
-    return Edges(nodes, tails[keep], heads[keep], weights[keep], at[keep], None)
+    tied = np.zeros(len(nodes), bool)
+    tied[tails[keep]] = tied[heads[keep]] = True
+    if is_self_correlation(weights[loops & tied[tails]], weights[~loops]):
+        keep &= ~loops
+    return Edges(nodes, tails[keep], heads[keep], weights[keep], lines[keep], None, None, True)
 
 
-def _check_distinct(source: Source, labels: Sequence[str], lines: Sequence[int]) -> None:
+def _allowed_gaps(
+    source: Source, nodes: Sequence[Hashable], blank: Mask, lines: Sequence[int]
+) -> Mask:
+    lower = np.tri(len(nodes), k=-1, dtype=bool)
+    allowed = next((half for half in (lower.T, lower) if blank[half].all()), np.zeros_like(lower))
+    empty = (blank & blank.T).sum(axis=1) == len(nodes) - 1
+    if not empty.any() or empty.all():
+        return allowed
+    names = [nodes[i] for i in np.flatnonzero(empty).tolist()]
+    has, stays = (
+        ("has", "it stays as a node") if len(names) == 1 else ("have", "they stay as nodes")
+    )
+    source.warn(
+        lines[empty.argmax()],
+        f"{listed(names, 5)} {has} no values, like a constant variable; {stays} without edges.",
+    )
+    return allowed | empty | empty[:, None]
+
+
+def check_distinct(source: Source, labels: Sequence[str], lines: Sequence[int | None]) -> None:
     seen = {""}
     for label, line in zip(labels, lines, strict=False):
         if label in seen:
@@ -82,7 +141,9 @@ def _column_order(
     for label, line in zip(side, lines, strict=True):
         if key(label) not in columns:
             cause = f"the row {show(label)} has no column of that name. Rename or delete it."
-            raise source.error(line, cause)
+            raise source.error(
+                line, cause + f" {OTHER_TABLES}" * columns.keys().isdisjoint(map(key, side))
+            )
     order = [columns.pop(key(label)) for label in side]
     for i in columns.values():
         cause = f"the column {show(top[i])} has no row of that name. Add one, or delete the column."

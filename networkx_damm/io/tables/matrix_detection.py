@@ -1,13 +1,18 @@
 """Whether a table is a matrix, and where it keeps its labels."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..records.columns import matches, plain
-from ..records.numbers import CROSSES, MISSING, is_negative, is_number
+from ..records.numbers import CROSSES, MISSING, counts_up, is_entry, is_negative, is_number
 from .header import commented_header, names_both_ends
 from .splitting import Row, Table, filled, resembles, usual_width
 
+OTHER_TABLES = (
+    "If it holds observations, use correlate, or the command's --observations. If it ties its "
+    "rows to its columns, such as voters to bills, pass format='biadjacency'."
+)
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.
 
@@ -37,22 +42,15 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
                 return layout
         if resembles(row, rows[-1]) or 2 * sum(map(is_number, row)) > filled(row):
             break  # This row is no title.
+        if source.delimiter != " " and filled(row) >= max(widest - 1, 3) and not certain:
+            break  # Nor is this, which heads the columns.
     if certain:
         raise source.error(
             table.lines[-1],
             f"a matrix must be square, but there are {len(rows)} rows of up to {widest} cells. "
-            "Mend it, or pass header=True, delimiter=... or format='edgelist'.",
+            f"Mend it, or pass header=True or delimiter=... {OTHER_TABLES}",
         )
     return None
-
-
-def counts_up(labels: Sequence[str]) -> bool:
-    """Tell whether labels only number the rows or columns, as those of pandas and R do."""
-    return any(all(each == str(i) for i, each in enumerate(labels, first)) for first in (0, 1))
-
-
-def _is_entry(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in MISSING
 
 
 def _are_ids(labels: Sequence[str]) -> bool:
@@ -93,9 +91,9 @@ def _labelled_twice(table: Table, start: int) -> Layout | None:
     cornerless = first[0] and (len(first) < width or (first[0] in side and len(first) == len(side)))
     layout = Layout(start + 1, first if cornerless else first[1:], True)
     corner = _corner(table, layout)
-    if all(map(_is_entry, layout.top)):
+    if all(map(is_entry, layout.top)):
         # The first row and column of a symmetric matrix are alike too.
-        apart = cornerless or not first[0] or not _is_entry(first[0])
+        apart = cornerless or not first[0] or not is_entry(first[0])
         diagonal = [row[i] for i, row in enumerate(corner)]
         # Labels may be measurements, such as 2.5, but hardly a column of correlations.
         measures = not any(map(is_negative, side)) and not all(each[:1] in "0.," for each in side)
@@ -104,7 +102,9 @@ def _labelled_twice(table: Table, start: int) -> Layout | None:
     else:
         shared = set(map(plain, layout.top)).intersection(map(plain, side))
         found = len(shared) > 1 and 2 * len(shared) > len(layout.top)
-    return layout if found and _is_numeric(corner) else None
+    # With such labels it is a matrix even if its numbers carry stars, or its cells are codes.
+    bare = [tuple(re.sub(r"^[<(]|(?<=\d)[^\d.,].*", "", cell) for cell in row) for row in corner]
+    return layout if found and (_is_numeric(bare) or table.source.signs) else None
 
 
 def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
@@ -112,10 +112,10 @@ def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
     (first, *below), header = table.rows[start:], table.source.header
     size, width = len(below), max(map(len, below), default=0)
     side = [row[0] for row in below]
-    named = 2 * sum(map(_is_entry, side)) <= len(side) and size > 0
-    if not header and all(map(_is_entry, first[1:])):
+    named = 2 * sum(map(is_entry, side)) <= len(side) and size > 0
+    if not header and all(map(is_entry, first[1:])):
         if max(width, len(first)) == size + 1 and not named and (filled(first) > 1 or width > 1):
-            if _is_entry(first[0]) or len(first) > 1:
+            if is_entry(first[0]) or len(first) > 1:
                 yield Layout(start, (), False)
         elif max(width, len(first)) == size + 2:
             layout = Layout(start, (), True)
@@ -127,14 +127,21 @@ def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
                 yield layout
     if header is False or filled(first) < 2:
         return
-    worded = header or not all(map(_is_entry, first))
+    worded = header or not all(map(is_entry, first))
     if len(first) == width == size and not named:
         layout = Layout(start + 1, first, False)
         regular = _is_regular(_corner(table, layout))
         if worded or (_are_ids(first) and (regular or (counts_up(first) and size > 4))):
             yield layout
     labelled = named or header or _are_ids(side)
-    if labelled and width == size + 1 and len(first) in (size, width) and (worded or not first[0]):
+    valued = all(map(is_entry, first[1:])) and not _are_ids(first[1:]) and not header
+    if (
+        labelled
+        and not valued
+        and width == size + 1
+        and len(first) in (size, width)
+        and (worded or not first[0])
+    ):
         yield Layout(start + 1, first[-size:], True)
 
 

@@ -4,18 +4,20 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, compress, count, islice, repeat
 from statistics import median_high
 
 from ..records.numbers import is_number, is_value
 from ..source import Source, show
-from ..text.decoding import numbered_lines
+from ..text.decoding import normalised
+from ..text.lines import blocks, numbered_lines
 
 Row = tuple[str, ...]
 
 HEAD = 100  # The rows that detection looks at.
 _COMMENT = ("#", "%", "//")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+(?:\xa0\S+)*)')
+_QUOTED_CELL = re.compile(r'(?<![^\n\t;|,])"[^"]*(?:""[^"]*)*"(?![^\n\t;|,])')
 
 
 @dataclass
@@ -27,6 +29,12 @@ class Table:
     preamble: list[tuple[int, str]]  # The comments above the first row.
     margin: int = 0  # The empty columns that were dropped at the left.
 
+    def last_comment(self) -> Row:
+        """Split the last comment above the rows, where SNAP and NumPy put the headings."""
+        if not self.preamble or self.source.header is False:
+            return ()
+        return split_leniently(self.preamble[-1][1].lstrip("#%/"), self.source.delimiter or " ")
+
 
 def read_table(
     source: Source, text: str, is_header: Callable[[Row], bool], known: Iterable[str] = ()
@@ -36,7 +44,10 @@ def read_table(
     A delimiter that yields a row passing `is_header` is preferred. A line that begins with one
     of the `known` names is never a comment.
     """
-    lines = numbered_lines(source, text)
+    # Below the last quote or comment, which is often the header, lines can be split in bulk.
+    last = max(0, *map(text.rfind, ('"', "\N{NO-BREAK SPACE}", *_COMMENT)))
+    plain = text.find("\n", last) + 1 or len(text)
+    lines = numbered_lines(source, text, stop=plain)
     if hint := re.match(r'(?i)"?sep=(.)"?[,;\t]*$', text[:1000].partition("\n")[0]):
         next(lines)
         source = replace(source, delimiter=source.delimiter or hint[1])
@@ -51,45 +62,124 @@ def read_table(
         table.lines.append(number)
         cells += len(row)
         source.limit(cells, "cells", number)
+    for first, block, texts in blocks(source, text, plain, first=text.count("\n", 0, plain) + 1):
+        rows = _split_plain(block, texts, delimiter)
+        kept = list(map(any, rows))
+        table.rows += compress(rows, kept)
+        table.lines += compress(count(first), kept)
+        cells += sum(map(len, rows))
+        source.limit(cells, "cells", first)
     _sort_out_comments(table, marked, is_header, set(known))
-    if not table.rows:
-        raise source.error(None, "there is nothing to read: the file is empty, or all comments.")
-    _trim_margins(table)
+    return _trimmed(table)
+
+
+def table_of(source: Source, rows: Iterable[Iterable[object]]) -> Table:
+    """Make a table of the cells of a sheet or an array, as if they had been saved as text."""
+    table, cells = Table(replace(source, place="row"), False, [], [], []), 0
+    for number, values in enumerate(rows, 1):
+        row = tuple(_as_text(value, source.decimal or ".") for value in values)
+        cells += len(row)
+        table.source.limit(cells, "cells", number)
+        table.source.limit(number, "lines")
+        if filled(row) == 1 and row[0].startswith(_COMMENT):
+            table.preamble += [] if table.rows else [(number, row[0])]
+        elif any(row):
+            table.rows.append(row)
+            table.lines.append(number)
+    width = max(map(len, _trimmed(table).rows))
+    source.limit(width * len(table.rows), "cells")
+    table.rows = [row + ("",) * (width - len(row)) for row in table.rows]
     return table
+
+
+def _as_text(value: object, decimal: str) -> str:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0").replace(".", decimal)
+    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    text = re.sub("[\0\r\n\N{NO-BREAK SPACE}]+", " ", text)
+    return "" if value is None else normalised(text).strip()
+
+
+def without_quoted_cells(text: str) -> str:
+    """Blank out quoted cells that hold line breaks, whose lines could pass for anything."""
+    return _QUOTED_CELL.sub(lambda cell: '"x"' if "\n" in cell[0] else cell[0], text)
 
 
 def split_lines(
     source: Source, lines: Iterator[tuple[int, str]], put_aside: Callable[[tuple[int, str]], object]
 ) -> Iterator[tuple[int, Row]]:
     """Yield the rows that are not blank, and put aside the lines that look like comments."""
+    delimiter, width = source.delimiter or " ", 0
     for number, line in lines:
         if line.lstrip().startswith(_COMMENT):
             put_aside((number, line.strip()))
             continue
         try:
-            row = split(line, source.delimiter or " ", lines)
-        except csv.Error as error:
-            raise source.error(
-                number,
-                f"a quotation mark is out of place ({error}) in cells separated by "
-                f"{source.delimiter!r}. Close it, or double one that is part of a name.",
-            ) from None
+            row = split(line, delimiter)
+        except csv.Error:
+            row = _split_unclosed(source, number, line, lines, width)
         if any(row):
+            width = len(row)
             yield number, row
 
 
-def split(line: str, delimiter: str, more: Iterable[tuple[int, str]] = ()) -> Row:
+def split(line: str, delimiter: str, more: Iterable[str] = ()) -> Row:
     """Split a line into trimmed cells; a quoted cell may run on into `more` lines."""
     if delimiter == " ":
         return words(line.partition(" # ")[0] if '"' not in line else line)
     line = line.replace("\N{NO-BREAK SPACE}", " ")
     if '"' not in line:
         return tuple(map(str.strip, line.split(delimiter)))
-    # The csv module refuses a space between a closing quote and the delimiter.
-    line = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line) if '" ' in line else line
-    lines = chain([line], _continuation(more, delimiter, line.count(delimiter)))
+    if '" ' in line:  # The csv module refuses a space between a closing quote and the delimiter.
+        line = re.sub(rf'("[^"]*(?:""[^"]*)*")(?: +(?={re.escape(delimiter)}|$))?', r"\1", line)
+    lines = chain([line], more)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     return tuple(map(str.strip, next(reader)))
+
+
+def _split_plain(block: str, lines: list[str], delimiter: str) -> list[Row]:
+    """Split lines that hold no quote and no comment, as `split` would."""
+    if delimiter == " ":
+        return list(map(tuple, map(str.split, lines)))
+    rows = map(str.split, lines, repeat(delimiter))
+    if block.isascii() and not any(c in block for c in " \t\v\f\x1c\x1d\x1e\x1f" if c != delimiter):
+        return list(map(tuple, rows))
+    return [tuple(map(str.strip, row)) for row in rows]
+
+
+def _split_unclosed(
+    source: Source, number: int, line: str, lines: Iterator[tuple[int, str]], width: int
+) -> Row:
+    """Split a line whose quotes do not close in it, below a row of `width` cells."""
+    delimiter = source.delimiter or " "
+    cells = tuple(map(str.strip, line.split(delimiter)))
+    # Databases dump their remarks between tabs as they are, quotation marks and all.
+    opens_last = cells[-1].startswith('"') and cells[-1].count('"') % 2
+    if delimiter == "\t" and len(cells) == width > 4 and not opens_last:
+        return cells
+    swallowed = []
+
+    def continuation() -> Iterator[str]:
+        for at, more in lines:
+            others = more.replace('"', "").split(delimiter)
+            if min(len(cells), len(others)) >= max(width, 2) and any(map(is_number, others[1:])):
+                if cells[-1] == '"':  # A ditto mark.
+                    return
+                swallowed.append(at)
+            yield "\n" + more
+
+    try:
+        row = split(line, delimiter, continuation())
+    except csv.Error as error:
+        raise source.error(
+            number,
+            f"a quotation mark is out of place ({error}) in cells separated by "
+            f"{delimiter!r}. Close it, or double one that is part of a name.",
+        ) from None
+    if swallowed:
+        cause = f"a quoted cell runs on over line {swallowed[0]}, which looks like a row"
+        source.warn(number, f"{cause}. If it is one, close the quotation mark.")
+    return row
 
 
 def words(line: str) -> Row:
@@ -117,15 +207,6 @@ def resembles(row: Row, example: Row) -> bool:
     return all(is_value(row[i]) for i in [i for i in values if i > 1] or values[-1:])
 
 
-def _continuation(more: Iterable[tuple[int, str]], delimiter: str, count: int) -> Iterator[str]:
-    for _, line in more:
-        # Two stray quotation marks would otherwise swallow the rows between them.
-        cells = line.replace('"', "").split(delimiter)
-        if len(cells) > count > 0 and any(is_number(cell.strip()) for cell in cells[1:]):
-            return
-        yield "\n" + line
-
-
 def split_leniently(line: str, delimiter: str) -> Row:
     try:
         return split(line, delimiter)
@@ -134,7 +215,8 @@ def split_leniently(line: str, delimiter: str) -> Row:
 
 
 def _detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool]) -> str:
-    lines = (pair for pair in numbered_lines(source, text) if pair[1].strip(" \t,;"))
+    beginning = without_quoted_cells(text[: text.find("\n", 1_000_000) + 1 or None])
+    lines = (pair for pair in numbered_lines(source, beginning) if pair[1].strip(" \t,;"))
     head = list(islice(lines, 10 * HEAD))
     head = [pair for pair in head if not pair[1].lstrip().startswith(_COMMENT)] or head
     # A few rows of a wide matrix say enough.
@@ -171,6 +253,10 @@ def _sort_out_comments(
     table.preamble = [(number, line) for number, line in marked if number < first]
     split_up = [(number, split_leniently(line, delimiter)) for number, line in marked]
     split_up = [(number, row) for number, row in split_up if row[0].strip("#%/")]
+    if _heads_a_matrix(table):
+        headings = ("", *table.last_comment()[-len(table.rows) :])
+        table.rows, table.lines = [headings, *table.rows], [table.preamble.pop()[0], *table.lines]
+        return
     if not split_up:
         return
     if len(table.rows) > 1 or (table.rows and any(map(is_value, table.rows[0]))):
@@ -211,8 +297,19 @@ def _sort_out_comments(
         table.lines, table.rows = [number for number, _ in merged], [row for _, row in merged]
 
 
-def _trim_margins(table: Table) -> None:
+def _heads_a_matrix(table: Table) -> bool:
+    """Tell whether the last comment lists the rows' labels, as FastSpar's "#OTU ID" line does."""
+    headings, size = table.last_comment(), len(table.rows)
+    if not 1 < size <= len(headings) or len(table.rows[-1]) <= size:
+        return False
+    return sorted(headings[-size:]) == sorted(row[0] for row in table.rows)
+
+
+def _trimmed(table: Table) -> Table:
     """Drop the empty columns that a spreadsheet leaves at either side."""
+    if not table.rows:
+        cause = "there is nothing to read: the file is empty, or all comments."
+        raise table.source.error(None, cause)
     rows = table.rows
     if not any(row[0] for row in rows):
         table.margin = min(next(i for i, cell in enumerate(row) if cell) for row in rows)
@@ -221,3 +318,4 @@ def _trim_margins(table: Table) -> None:
         right = max(next(i for i in range(len(row), 0, -1) if row[i - 1]) for row in rows)
         rows = [row[:right] for row in rows]
     table.rows = rows
+    return table

@@ -1,13 +1,8 @@
-"""From a path to text: unzip, decode, and make every line end a newline."""
+"""From bytes to text, in which every line ends with a newline."""
 
 import codecs
-import gzip
-import io
-import os
 import re
 import unicodedata
-import zlib
-from collections.abc import Iterator
 
 from ..source import Source, show
 
@@ -19,24 +14,11 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_NOT_TEXT = {
-    rb"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-    rb"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV",
-    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]": "an archive; unpack it first",
-    rb"\x93NUMPY|MATLAB \d\.\d MAT": "a binary array; load it and call from_correlation",
-}
-_CHUNK = 2**20
 
 
-def read_text(source: Source) -> str:
-    data = _read_bytes(source)
-    for magic, kind in _NOT_TEXT.items():
-        if re.match(magic, data, re.DOTALL):
-            raise source.error(None, f"this is {kind}.")
+def decode(source: Source, data: bytes) -> str:
     # DOS programs end a file with Ctrl-Z.
-    text = _decode(source, data).removesuffix("\x1a")
-    # Names that differ in no visible way are one name.
-    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
+    text = normalised(_decode(source, data).removesuffix("\x1a"))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         raise source.error(
@@ -47,39 +29,9 @@ def read_text(source: Source) -> str:
     return text
 
 
-def numbered_lines(source: Source, text: str) -> Iterator[tuple[int, str]]:
-    """Yield each line with its number, holding only a block of them at a time."""
-    source.limit(text.count("\n"), "lines")
-    start, first = 0, 1
-    while start < len(text):
-        end = text.find("\n", start + _CHUNK)
-        end = len(text) if end < 0 else end
-        lines = text[start:end].split("\n")
-        longest = max(lines, key=len)
-        source.limit(len(longest), "characters in a line", first + lines.index(longest))
-        yield from enumerate(lines, first)
-        start, first = end + 1, first + len(lines)
-
-
-def _read_bytes(source: Source) -> bytes:
-    with open(source.name, "rb") as file:
-        source.limit(os.fstat(file.fileno()).st_size, "bytes")
-        buffer = io.BytesIO()
-        while chunk := file.read(_CHUNK):  # A pipe has no size to check beforehand.
-            buffer.write(chunk)
-            source.limit(buffer.tell(), "bytes")
-    data = buffer.getvalue()
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as unzipped:
-            while unzipped.read(_CHUNK):  # Measure first, keeping nothing.
-                source.limit(unzipped.tell(), "bytes")
-            size = unzipped.tell()
-            unzipped.seek(0)
-            return unzipped.read(size)
-    except (OSError, EOFError, zlib.error) as error:
-        raise source.error(None, f"the gzip data is damaged or cut short ({error}).") from None
+def normalised(text: str) -> str:
+    """Names that differ in no visible way are one name."""
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
 
 
 def _decode(source: Source, data: bytes) -> str:

@@ -122,7 +122,7 @@ def test_nodes_that_share_a_label_stay_apart(read, text):
         (graphml("", default="both"), 3, "neither directed"),
         (graphml("")[:-9], 5, "XML is broken"),
         ('<!DOCTYPE g [<!ENTITY x "xx">]>\n<graphml>&x;</graphml>', 1, "entity 'x'"),
-        ('<?xml version="1.0"?>\n<gexf/>', 2, "not GraphML"),
+        ('<?xml version="1.0"?>\n<svg/>', 2, "not GraphML"),
         (GML + "edge [ source 1 target 2 weight NAN ] ]", 3, "not a number"),
         (GML + "edge [ source 1 ] ]", 3, "lacks its source or its target"),
         (GML + "edge [ source 1 target 2", 3, "cut short"),

@@ -71,13 +71,13 @@ def test_the_named_argument_settles_a_doubt(read, refused, text, line, words, op
 @pytest.mark.parametrize(
     ("text", "line", "words"),
     [
-        ("a,b,NA\nc,d,1\nd,e,1", 1, "'NA' is not a number"),
+        ("a,b,NA\nc,d,NA", 1, "'NA' is not a number"),
         ("a,b,1\nb,c,-", 2, "'-' is not a number"),
         ("a,b,1\nb,c,inf", 2, "'inf' is not a number"),
         ("a,b,1\nb,c,1_0", 2, "'1_0' is not a number"),
         ("a,b,1\nb,c,1e999", 2, "too large"),
         ("a,b,1e308\na,b,1e308", 1, "add up to more"),
-        ("a,b,1\nb,c,\nc,d,1", 2, "weight is missing"),
+        ("from,to,weight\na,b,\nb,c,", 2, "weight is missing"),
         ("from,to\na,b\nfrom,to\nb,c", 3, "header comes again"),
         ("day,A,B,C,weight\nMon,.1,-.2,.3,.1\nTue,.2,.3,.4,-.1", 2, "correlate"),
         ("a,b,1\nTotal,,1", 2, "name is missing"),

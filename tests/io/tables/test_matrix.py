@@ -81,7 +81,7 @@ def test_three_numeric_rows_may_be_either(read, refused):
         (",a,a/a,1,.5/a,.5,1", 1, "'a' is repeated"),
         (",a,b,c/a,1,.5,-.2/b,.5,1/c,-.2,.1,1", 3, "row 'b', column 'c'"),
         (",a,b,c/a,1,.5,-.2/b,.5,1,.1,4/c,-.2,.1,1", 3, "must be square"),
-        ("nan,nan,nan/nan,1,.2/nan,.2,1", 1, "constant variable"),
+        ("1,nan,.1/nan,1,.2/.1,.2,1", 1, "constant variable"),
         ("1,.5,-.2/.5,1,x/-.2,.1,1", 2, "'x' is not a number"),
         ("z,.5,.2/.5,1,.1/.2,.1,1", 1, "'z' is not a number"),
         ("1,.5,-.2/.5,1,.1", 2, "must be square"),

@@ -1,14 +1,14 @@
 import gzip
 import io
+import pickle
 import tracemalloc
 import zipfile
 
-import numpy as np
 import pytest
 
 from networkx_damm.io import read_signed_graph
 from networkx_damm.io.source import LIMITS
-from networkx_damm.io.text import decoding
+from networkx_damm.io.text import lines
 
 from ..graphs import ties
 
@@ -49,12 +49,11 @@ def test_names_that_look_the_same_are_one(read):
 
 
 def test_refuses_what_is_not_text(refused):
-    book, array = io.BytesIO(), io.BytesIO()
+    book = io.BytesIO()
     with zipfile.ZipFile(book, "w") as archive:
         archive.writestr("sheet", TEXT)
-    np.save(array, np.eye(2))
     refused(book.getvalue(), None, "save the sheet as CSV")
-    refused(array.getvalue(), None, "from_correlation")
+    refused(pickle.dumps([]), None, "a pickle")
     refused(gzip.compress(TEXT.encode())[:-9], None, "cut short")
     refused(TEXT.encode() + "Zoë,x,1\n".encode("cp1252"), 4, "encoding=")
     refused(TEXT.encode("cp1252"), 2, "not in the encoding utf-8", encoding="utf-8")
@@ -105,7 +104,7 @@ def test_line_numbers_hold_in_a_long_file(refused):
 
 def test_too_many_nodes_are_refused_before_the_rows_are_kept(save, monkeypatch):
     monkeypatch.setitem(LIMITS, "nodes", 100)
-    monkeypatch.setattr(decoding, "_CHUNK", 10_000)
+    monkeypatch.setattr(lines, "_BLOCK", 10_000)
     path = save(",year,to,from,weight\n" + "".join(f",1,a{i},b{i},-1\n" for i in range(50_000)))
     tracemalloc.start()
     try:

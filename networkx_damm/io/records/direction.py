@@ -1,29 +1,18 @@
 """From the edges that a file lists to a graph: repeats are added up, and direction is settled."""
 
-from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
+from ..._core.edge_arrays import EdgeArrays
 from ..._core.signs import net_weight
 from ..._core.symmetry import agree
 from ..source import Source, show
-
-
-@dataclass
-class Edges:
-    """What every format's reader returns. The arrays have one entry for each edge listed."""
-
-    nodes: Sequence[Hashable]
-    tails: ArrayLike  # Positions in `nodes`.
-    heads: ArrayLike
-    weights: ArrayLike
-    lines: ArrayLike
-    directed: ArrayLike | None  # What the file declares: of each edge, of all, or nothing.
+from .columns import Periods
+from .diagonal import is_self_correlation
+from .edges import Edges
 
 
 class _Arcs(NamedTuple):
@@ -44,8 +33,11 @@ class _Arcs(NamedTuple):
     def keys(self) -> NDArray[np.int64]:
         return self.tails << 32 | self.heads
 
+    def pair_keys(self) -> NDArray[np.int64]:
+        return np.minimum(self.keys(), self.reverse().keys())
 
-def build_graph(source: Source, edges: Edges) -> nx.Graph:
+
+def settle(source: Source, edges: Edges) -> EdgeArrays:
     tails, heads, lines = (np.asarray(a, np.int64) for a in (edges.tails, edges.heads, edges.lines))
     listed = _Arcs(tails, heads, np.asarray(edges.weights, float), lines)
     source.limit(len(edges.nodes), "nodes")
@@ -54,12 +46,18 @@ def build_graph(source: Source, edges: Edges) -> nx.Graph:
     arcs, pairs = _add_up(source, listed.take(is_arc), ordered=True), listed.take(~is_arc)
 
     opposed, back = _reverse_weights(arcs)
-    unequal = ~agree(arcs.weights, back, np.abs(arcs.weights).max(initial=0))
+    largest = np.abs(arcs.weights).max(initial=0)
+    unequal = ~agree(arcs.weights, back, largest)
+    if not edges.from_matrix:  # Only in a matrix does rounding leave signs on what should be 0.
+        unequal |= (np.sign(arcs.weights) * back < 0) & ~agree(arcs.weights, back, 1e-6 * largest)
     directed = source.directed
     if directed is None:
         directed = bool(unequal.any() and (edges.directed is not None or opposed.any()))
         if directed and edges.directed is None:
             _warn_of_direction(source, edges.nodes, arcs, opposed, unequal)
+
+    if edges.periods is not None:
+        _warn_of_periods(source, listed, edges.periods, directed)
 
     if directed:
         arcs = arcs.join(pairs).join(pairs.take(pairs.tails != pairs.heads).reverse())
@@ -70,39 +68,20 @@ def build_graph(source: Source, edges: Edges) -> nx.Graph:
     arcs = _add_up(source, arcs, ordered=directed)
     arcs = arcs.take(arcs.weights != 0)
     arcs = _settle_diagonal(source, arcs)
-
-    G = nx.DiGraph() if directed else nx.Graph()
-    G.add_nodes_from(edges.nodes)
-    ends = (map(edges.nodes.__getitem__, end.tolist()) for end in (arcs.tails, arcs.heads))
-    G.add_weighted_edges_from(zip(*ends, arcs.weights.tolist(), strict=True))
-    return G
+    return EdgeArrays(edges.nodes, arcs.tails, arcs.heads, arcs.weights, bool(directed))
 
 
-def distinct_names(source: Source, labels: dict[str, str], lines: dict[str, int]) -> list[str]:
-    """Name nodes by their labels, adding the ids of those that share one."""
-    names = {node: label or node for node, label in labels.items()}
-    counts = Counter(names.values())
-    shared = [node for node, name in names.items() if counts[name] > 1]
-    for node in shared:
-        while counts[names[node]]:
-            names[node] += f" ({node})"
-        counts[names[node]] = 1
-    if shared:
-        source.warn(
-            lines.get(shared[0]),
-            f"{len(shared)} nodes share a label with another, so their ids were added to keep "
-            f"them apart, as in {show(names[shared[0]])}.",
-        )
-    return list(names.values())
+def _all_differ(keys: NDArray[np.int64]) -> bool:
+    return bool(np.diff(np.sort(keys)).all())
 
 
 def _add_up(source: Source, arcs: _Arcs, ordered: bool) -> _Arcs:
     """Merge the repeats of each arc, or of each pair, into the first."""
-    keys = arcs.keys() if ordered else np.minimum(arcs.keys(), arcs.reverse().keys())
+    keys = arcs.keys() if ordered else arcs.pair_keys()
+    if _all_differ(keys):
+        return arcs
     order = np.argsort(keys, kind="stable")
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    if len(starts) == len(keys):
-        return arcs
     stops = np.append(starts[1:], len(keys))
     repeated = stops - starts > 1
     weights, in_order = arcs.weights.copy(), arcs.weights[order].tolist()
@@ -120,8 +99,9 @@ def _settle_diagonal(source: Source, arcs: _Arcs) -> _Arcs:
     if loops.sum() < 3 or not np.isin([arcs.tails, arcs.heads], arcs.tails[loops]).all():
         return arcs
     line = arcs.lines[loops].min()
-    if agree(arcs.weights[loops], 1, 1).all():
-        source.warn(line, "every node has a self-loop of 1, as in correlations. They were dropped.")
+    if is_self_correlation(arcs.weights[loops], arcs.weights[~loops]):
+        cause = f"every node has a self-loop of {arcs.weights[loops].min():.3g}, as in correlations"
+        source.warn(line, f"{cause}. They were dropped.")
         return arcs.take(~loops)
     source.warn(
         line,
@@ -133,11 +113,26 @@ def _settle_diagonal(source: Source, arcs: _Arcs) -> _Arcs:
 
 def _reverse_weights(arcs: _Arcs) -> tuple[NDArray[np.bool_], NDArray[np.float64]]:
     """Return whether another arc runs against each one, and the weight that way (else 0)."""
+    if _all_differ(arcs.pair_keys()):
+        return np.zeros(len(arcs.tails), bool), np.zeros(len(arcs.tails))
     keys, wanted = arcs.keys(), arcs.reverse().keys()
     order = np.argsort(keys)
     nearest = order[np.searchsorted(keys[order], wanted).clip(max=len(keys) - 1)]
     found = keys[nearest] == wanted
     return found & (keys != wanted), np.where(found, arcs.weights[nearest], 0)
+
+
+def _warn_of_periods(source: Source, listed: _Arcs, periods: Periods, directed: bool) -> None:
+    keys = listed.keys() if directed else listed.pair_keys()
+    order = np.argsort(keys, kind="stable")
+    labels = np.array(periods.labels, object)[order]
+    repeats = order[1:][(np.diff(keys[order]) == 0) & (labels[1:] != labels[:-1])]
+    if repeats.size:
+        source.warn(
+            listed.lines[repeats].min(),
+            f"repeated pairs, which differ in {periods.title}, were summed. To follow communities "
+            "from one to the next, use layered_communities, or the command's --layer-field.",
+        )
 
 
 def _warn_of_direction(

@@ -1,0 +1,128 @@
+"""Which format a file is in. Content decides: names such as .txt and .net are used for anything."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from ..records.edges import Edges
+from ..source import Source
+from ..tables.arrays import Array
+from ..tables.splitting import Row, Table, read_table, without_quoted_cells
+from ..text.decoding import decode
+from ..text.unpacking import read_bytes, zip_members
+from .gexf import read_gexf
+from .gml import read_gml
+from .graphml import read_graphml
+from .matlab import read_mat
+from .matrix_market import read_matrix_market
+from .networkx_edgelist import read_dicts
+from .numpy_files import read_npy, read_npz
+from .pajek import read_pajek
+from .workbook import read_workbook
+
+Content = Edges | Table | Array
+
+_BINARY: dict[str, Callable[[Source, bytes], Content]] = {
+    "npy": read_npy,
+    "npz": read_npz,
+    "mat": read_mat,
+    "xlsx": read_workbook,
+}
+_TEXT: dict[str, Callable[[Source, str], Content]] = {
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "pajek": read_pajek,
+    "gexf": read_gexf,
+    "mtx": read_matrix_market,
+}
+SHAPES = ("edgelist", "matrix", "biadjacency", "sif")  # What a table or an array may stand for.
+FORMATS = (*SHAPES, *_TEXT, *_BINARY)
+
+_OF_TABLES = ("delimiter", "header", "source_field", "target_field")
+# The arguments that mean nothing for a format.
+_UNUSED = dict.fromkeys(("graphml", "gml", "pajek"), _OF_TABLES) | {
+    "gexf": (*_OF_TABLES, "part"),
+    "mtx": ("delimiter", "header", "decimal", "part", "name_field"),
+    "npy": ("delimiter", "encoding", "part", "name_field"),
+    "npz": ("delimiter", "encoding"),
+    "mat": ("delimiter", "encoding"),
+    "xlsx": ("delimiter", "encoding", "name_field"),
+}
+_MAGIC = {"npy": rb"\x93NUMPY", "mat": rb"MATLAB \d\.\d MAT"}
+_UNREADABLE = {
+    rb"PK\x03\x04": "a zip archive or an .ods workbook; unpack it, or save the sheet as CSV",
+    rb"\xd0\xcf\x11\xe0": "an old or locked workbook; save it as .xlsx, or save the sheet as CSV",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]": "an archive; unpack it first",
+    rb"\x80[\x02-\x05]": "a pickle, which could run any code; save the graph as GraphML or CSV",
+    rb"\x89HDF": "HDF5; save the matrix as .npy or CSV",
+    rb"RD[AX]\d\n|X\n\0\0\0": "R's own format; save the table with write.csv",
+}
+_XML = r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)"
+_SIGNATURES = {
+    "gexf": rf"(?s)(?={_XML})(?!.*<(\w+:)?graphml).*?<gexf",
+    "graphml": _XML,
+    "mtx": r"(?i)\A\s*%%?MatrixMarket",
+    "pajek": r"(?im)^[ \t]*\*vertices\b",
+}
+_GML = r'\s*(?:\w+[ \t]+(?:"[^"]*"|[^\s"]+)\s+){0,20}graph\s*\['
+_DICTS = r"(?m)(?=\s*.*\}$)(.*\n)*?\S+ \S+ \{('.*)?\}$"
+# Formats that would otherwise pass for a table.
+_FOREIGN = {
+    r'[\[{]\s*[\[{"]': "JSON; export the edges as CSV or GraphML",
+    r"(?i)dl[\s,]+n\s*=": "UCINET's DL; export the edges as CSV or Pajek",
+    r'(strict )?(di)?graph(\s+("[^"]*"|\w+))?\s*\{': "Graphviz's DOT; export it as GraphML",
+    r"nodedef>": "GDF; export the edges as CSV or GraphML",
+}
+
+
+def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
+    """Return a file's edges, table or array; `split` makes a table of delimited text."""
+    data = read_bytes(source)
+    format = source.format if source.format in _UNUSED else _binary_format(source, data)
+    if format in _BINARY:
+        source.refuse(_UNUSED[format], f"format={format!r}")
+        return _BINARY[format](source, data)
+    text = decode(source, data)
+    del data
+    beginning = without_quoted_cells(text[:100_000])
+    uncommented = re.sub(r"(?m)^[ \t]*#.*", "", beginning)
+    if format := format or _text_format(source, beginning, uncommented):
+        source.refuse(_UNUSED[format], f"format={format!r}")
+        return _TEXT[format](source, text)
+    source.refuse(("part", "name_field"), "a table")
+    if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
+        return read_dicts(source, text)
+    return split(source, text)
+
+
+def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable[str]) -> Table:
+    """Return delimited text or a workbook as a table, whatever else it may look like."""
+    data = read_bytes(source)
+    if _binary_format(source, data) == "xlsx":
+        return read_workbook(source, data)
+    return read_table(source, decode(source, data), is_header, known)
+
+
+def _binary_format(source: Source, data: bytes) -> str | None:
+    if data.startswith(b"PK\x03\x04"):
+        names = zip_members(source, data)
+        if "xl/workbook.xml" in names:
+            return "xlsx"
+        if names and all(name.endswith(".npy") for name in names):
+            return "npz"
+    for magic, kind in _UNREADABLE.items():
+        if re.match(magic, data, re.DOTALL):
+            raise source.error(None, f"this is {kind}.")
+    return next((format for format, magic in _MAGIC.items() if re.match(magic, data)), None)
+
+
+def _text_format(source: Source, beginning: str, uncommented: str) -> str | None:
+    """Return the format of a text, or None for a table."""
+    found = next((name for name, mark in _SIGNATURES.items() if re.search(mark, beginning)), None)
+    if source.format is not None:
+        return found if found == "mtx" and source.format in ("matrix", "biadjacency") else None
+    if found or re.match(_GML, uncommented):
+        return found or "gml"
+    for signature, kind in _FOREIGN.items():
+        if re.match(signature, beginning.lstrip()[:1000]):
+            raise source.error(1, f"this is {kind}. If it is not, pass format='edgelist'.")
+    return None

@@ -1,0 +1,42 @@
+"""Matrix Market's .mtx files, through SciPy."""
+
+import io
+import re
+
+from ..._support.extras import require
+from ..source import Source, show
+from ..tables.arrays import Array
+from ..tables.splitting import Table
+from .libraries import as_content, parsing
+
+_BANNER = re.compile(
+    r"(?i)\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)[ \t]+(\w+)[ \t]+(\S+).*"
+)
+_NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|[+-]?(?:nan|inf)"
+
+
+def read_matrix_market(source: Source, text: str) -> Array | Table:
+    banner = _BANNER.match(text)
+    if banner is None or banner[2].lower() == "complex":
+        expected = "'%%MatrixMarket matrix coordinate real general'"
+        raise source.error(1, f"scipy.io.mmread needs a first line like {expected}. Mend it.")
+    scipy_io = require("scipy.io", "Reading a .mtx file", "files")
+    layout, kind, symmetry = map(str.lower, banner.groups())
+    kind = kind if kind == "pattern" else "real"  # As an "integer", 0.5 would be read as 0.
+    data = f"%%MatrixMarket matrix {layout} {kind} {symmetry}{text[banner.end() :]}\n".encode()
+    with parsing(source, "SciPy"):
+        height, width, entries, *_ = scipy_io.mminfo(io.BytesIO(data))
+        source.limit(max(height, width), "nodes")
+        source.limit(height * width if layout == "array" else entries, "edges")
+        _check_entries(source, text, 1 if layout == "array" else 3 - (kind == "pattern"))
+        return as_content(source, scipy_io.mmread(io.BytesIO(data)))
+
+
+def _check_entries(source: Source, text: str, width: int) -> None:
+    """SciPy stops at whatever follows a number, so it would take 0,5 for 0."""
+    sizes = re.search(r"(?m)^[ \t]*\d.*", text)
+    entry = r"[ \t]+".join([f"(?:{_NUMBER})"] * width)
+    odd = re.compile(rf"(?i)\n(?![ \t]*(?:{entry})?[ \t]*(?:\n|\Z))(.*)")
+    if sizes and (found := odd.search(text, sizes.end())):
+        cause = f"expected {width} plain numbers but found {show(found[1])}. Mend the line."
+        raise source.error(text.count("\n", 0, found.end()) + 1, cause)

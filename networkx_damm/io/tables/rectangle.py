@@ -1,0 +1,195 @@
+"""Tables of numbers that need not be square: voters by bills, or observations by variables."""
+
+import re
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support.types import Floats, Ints
+from ..records.columns import plain
+from ..records.edges import Edges
+from ..records.names import two_sides
+from ..records.numbers import MISSING, is_entry, is_number, read_numbers
+from ..records.signs import decoder
+from ..source import Source, listed, show
+from .matrix import check_distinct, read_cells
+from .splitting import HEAD, Row, Table, filled, usual_width
+
+_INDEX = re.compile(
+    r"unnamed\d*|index|(row|obs|observation|sample|subject|participant|patient|voter|user)?"
+    r"(id|no|number|names?)?|date(time)?|time(stamp|point|step)?(s|ms|sec)?|year|quarter|month"
+    r"|week|day|period|frame"
+)
+
+
+class Rectangle(NamedTuple):
+    rows: Sequence[Hashable]
+    columns: Sequence[Hashable]
+    values: Floats  # NaN for a gap.
+
+
+def read_observations(table: Table) -> Rectangle:
+    """Read one variable a column. Dates, names and row numbers are not variables."""
+    source = table.source
+    top, top_line, cells, lines = _split_header(table)
+    kept: list[int] = []
+    dropped: list[str | int] = []
+    for i, column in enumerate(cells.T):
+        heading = top[i] if top else None
+        leading = not kept and i < cells.shape[1] - 1
+        if not heading and not any(column):
+            continue
+        if not _is_numeric(source, column):
+            dropped += [] if leading or _names_an_index(heading) else [heading or i + 1]
+        elif _names_an_index(heading) and (leading or _is_steady(source, column, lines)):
+            # A variable may go by such a name, too; but it would hardly rise row by row.
+            dropped += [heading] if heading and not _is_sorted(column) else []
+        elif leading and _is_steady(source, column, lines):
+            dropped.append(heading or i + 1)
+        else:
+            kept.append(i)
+    if len(kept) < 2:
+        cause = "observations need two or more columns of numbers, one for each variable"
+        raise source.error(lines[0], f"{cause}, but {len(kept)} was found. Check delimiter=...")
+    labels = [top[i] for i in kept] if top else []
+    check_distinct(source, labels, [top_line] * len(kept))
+    values = read_cells(source, cells[:, kept], lines)
+    if dropped:
+        cause = "columns that hold text or an index are not variables, and were left out"
+        source.warn(top_line, f"{cause}: {listed(dropped)}.")
+    return Rectangle(range(len(lines)), labels or range(len(kept)), values)
+
+
+def read_biadjacency(table: Table) -> Rectangle:
+    source = table.source
+    top, top_line, cells, lines = _split_header(table)
+    first = cells[:, 0].tolist()
+    # Ids differ from each other, as votes and ratings do only in the shortest of tables.
+    numbered = all(map(str.isdigit, first)) and len(set(first)) == len(first) > 2
+    numbered = numbered and not set(first) <= set(cells[:, 1:].flat)
+    side = not _is_numeric(source, first) or numbered or bool(top and _names_an_index(top[0]))
+    rows, columns = first if side else [], top[side:]
+    check_distinct(source, rows, lines)
+    check_distinct(source, columns, [top_line] * len(columns))
+    values = read_cells(source, cells[:, int(side) :], lines)
+    return Rectangle(rows or range(len(lines)), columns or range(values.shape[1]), values)
+
+
+def rectangle_edges(source: Source, rectangle: Rectangle) -> Edges:
+    """Return an arc from each row to each column with which it has a tie."""
+    rows, columns, values = rectangle
+    source.limit(values.size, "edges")
+    gaps = ~np.isfinite(values)
+    if count := int(gaps.sum()):
+        source.warn(None, f"{count:,} of {gaps.size:,} cells have no value, and give no edge.")
+    tails, heads = np.nonzero(~gaps & (values != 0))
+    return two_mode_edges(rows, columns, tails, heads, values[tails, heads])
+
+
+def two_mode_edges(
+    rows: Sequence[Hashable], columns: Sequence[Hashable], tails: Ints, heads: Ints, weights: Floats
+) -> Edges:
+    return Edges(two_sides(rows, columns), tails, heads + len(rows), weights, tails + 1, True)
+
+
+def _split_header(table: Table) -> tuple[Row, int, np.ndarray, list[int]]:
+    """Return the headings if any, their line, and the cells below with their lines."""
+    source, rows, lines = table.source, table.rows, table.lines
+    width = usual_width(rows[len(rows) // 2 :])
+    start = next((i for i in range(len(rows) - 1) if not _is_title(source, rows, i, width)), 0)
+    first, top, top_line = rows[start], table.last_comment(), lines[start]
+    if _is_header(source, first, rows[start + 1 :], top_line):
+        top, start = first, start + 1
+    elif len(top) != width or not _is_commented_header(table):
+        top = ()
+    rows, lines = rows[start:], lines[start:]
+    if not rows:
+        raise source.error(top_line, "there are no rows of numbers below the headings.")
+    if top and len(top) == width - 1:
+        top = ("", *top)  # R writes no heading above its rows' names.
+    width = len(top) or width
+    for row, line in zip(rows, lines, strict=True):
+        if len(row) < width or any(row[width:]):
+            cause = f"expected {width} cells but found {len(row)}, beginning with {show(row[0])}"
+            raise source.error(line, f"{cause}. Mend the row, and write NA for a gap.")
+    for row, line in zip(rows[-1:], lines[-1:], strict=True):
+        if plain(row[0]) in ("total", "totals", "sum", "mean", "average"):
+            raise source.error(line, f"the row {show(row[0])} sums up the others. Delete it.")
+    return top, top_line, np.array([row[:width] for row in rows], object), lines
+
+
+def _is_title(source: Source, rows: list[Row], position: int, width: int) -> bool:
+    row, following = rows[position : position + 2]
+    if position > HEAD or (any(map(is_number, row[1:])) and len(row) >= width - 1):
+        return False
+    if len(row) < width - 1 or (filled(row) == 1 and width > 2) or len(row) > width + 1:
+        return True
+    # Split at spaces, a title may have any number of words; the headings are then still to come.
+    spaced = source.delimiter == " " or filled(row) < filled(following)
+    return spaced and filled(following) > 1 and not any(_is_cell(source, c) for c in following[1:])
+
+
+def _is_header(source: Source, row: Row, below: list[Row], line: int) -> bool:
+    if source.header is not None:
+        return source.header
+    if not below:
+        return False
+    if len(row) < len(below[0]):
+        return True
+    numeric = [
+        i for i in range(len(row)) if any(_is_cell(source, r[i]) for r in below[:5] if r[i:])
+    ]
+    worded = [i for i in numeric if not _is_cell(source, row[i])]
+    if 2 * len(worded) > len(numeric) or (row[0] and _names_an_index(row[0])):
+        return True
+    # Numbers head the columns, as pandas' do, if they are distinct ids and unlike the rest.
+    ids = [row[i] for i in numeric if i or row[0]]
+    if not all(re.fullmatch(r"\d+|[^\W\d].*", cell) for cell in ids) or len(set(ids)) < len(ids):
+        return False
+    others = {cell for each in below[:HEAD] for cell in each[1:]}
+    if not row[0] or not any(map(str.isdigit, others)):
+        return True
+    if len(ids) > 2 and (worded or ids == [str(i + int(ids[0])) for i in range(len(ids))]):
+        fix = "Pass header=True or header=False."
+        raise source.error(line, f"this row could hold headings or values. {fix}")
+    return False
+
+
+def _is_commented_header(table: Table) -> bool:
+    """Words between spaces may as well be a sentence, so that is said aloud."""
+    if table.source.delimiter == " ":
+        line, comment = table.preamble[-1]
+        cause = f"the words of {show(comment)} were taken as headings"
+        table.source.warn(line, f"{cause}. If they are none, pass header=False.")
+    return True
+
+
+def _is_cell(source: Source, text: str) -> bool:
+    return is_entry(text) or (source.signs is not None and decoder(source)(text) is not None)
+
+
+def _is_numeric(source: Source, column: Sequence[str]) -> bool:
+    """Tell a column of numbers, even with a few bad cells to be blamed, from one of text."""
+    texts = [text for text in column[: 10 * HEAD] if text.lower() not in MISSING]
+    return 2 * sum(_is_cell(source, text) for text in texts) >= len(texts)
+
+
+def _names_an_index(heading: str | None) -> bool:
+    return heading is not None and bool(_INDEX.fullmatch(plain(heading)))
+
+
+def _is_sorted(column: Sequence[str]) -> bool:
+    keys = [(len(re.split("[.,]", text)[0]), text) for text in column]
+    return sorted(keys) in (keys, keys[::-1])
+
+
+def _is_steady(source: Source, column: Sequence[str], lines: Sequence[int]) -> bool:
+    """Tell whether numbers go up in equal steps, as a clock does, or are dates such as 20240131."""
+    if all(re.fullmatch(r"(19|20)\d\d[01]\d([0-3]\d)?|1\d{9}(\d{3})?", text) for text in column):
+        return _is_sorted(column)
+    with suppress(ValueError):
+        steps = np.diff(read_numbers(source, list(column), lines))
+        return bool(len(steps) > 3 and steps[0] > 0 and np.allclose(steps, steps[0], 1e-3, 0))
+    return False
