@@ -1,7 +1,4 @@
-"""Warnings about input that is valid, but unlikely to be what was meant.
-
-Every call on a graph comes here, so a clean one is walked by no loop of the interpreter.
-"""
+"""Warnings about input that is valid, but unlikely to be what was meant."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import chain, compress, islice
@@ -19,8 +16,14 @@ from .signs import sign_of
 _MOST_TEXTS = 1000
 
 
-def warn_of_likely_mistakes(G: nx.Graph, weight: Weight, weights: Floats) -> None:
-    """Warn if `G`, whose edges have these `weights`, seems not to hold what its maker meant."""
+def warn_of_likely_mistakes(
+    G: nx.Graph, weight: Weight, weights: Floats, other_attributes: bool = True
+) -> None:
+    """Warn if `G`, whose edges have these `weights`, seems not to hold what its maker meant.
+
+    A look at every edge costs as much as reading the graph, so it is spared where a weight is
+    negative, or the edges are known to have no `other_attributes`.
+    """
     if len(weights) == 0:
         return
     if _has_unit_diagonal(G, weight):
@@ -28,7 +31,11 @@ def warn_of_likely_mistakes(G: nx.Graph, weight: Weight, weights: Floats) -> Non
             "every node has a self-loop of 1, as in a graph made from a correlation matrix, and "
             "those shift the result. Use from_correlation(matrix), or pass the matrix itself."
         )
-    if weights.min() >= 0:
+    if weights.min() < 0:
+        return
+    if weight not in ("weight", None) and not any(weight in data for data in _attributes(G)):
+        warn_of_absent_weight(weight, _names(G))
+    elif other_attributes:
         _warn_of_signs_elsewhere(G, weight)
 
 
@@ -55,11 +62,8 @@ def _has_unit_diagonal(G: nx.Graph, weight: Weight) -> bool:
 
 def _warn_of_signs_elsewhere(G: nx.Graph, weight: Weight) -> None:
     """Look in the other attributes of a graph that has no negative weight."""
-    names = dict.fromkeys(chain.from_iterable(_attributes(G)))
+    names = _names(G)
     absent = weight is not None and weight not in names
-    if absent and weight != "weight":
-        warn_of_absent_weight(weight, list(names))
-        return
     for name in names:
         is_sign = isinstance(name, str) and name.lower() == "sign"
         if name == weight or not (absent or is_sign) or not _holds_negatives(G, name):
@@ -95,8 +99,12 @@ def _attributes(G: nx.Graph) -> Iterator[Mapping[Hashable, Any]]:
     return found
 
 
+def _names(G: nx.Graph) -> list[Hashable]:
+    return list(dict.fromkeys(chain.from_iterable(_attributes(G))))
+
+
 def _holds_negatives(G: nx.Graph, name: Hashable) -> bool:
-    values = list(map(methodcaller("get", name), _attributes(G)))
+    values = [data.get(name) for data in _attributes(G)]
     kinds = list(map(type, values))
     for kind in set(kinds):
         if is_real(kind) or issubclass(kind, str):
