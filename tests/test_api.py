@@ -54,12 +54,13 @@ SIGNATURES = RELEASED | {
     "draw_layers": "partitions, *, ax=None, names=None, colors=None, layer_names=None",
     "frustrated_edges": SCORED,
     "frustration": SCORED,
+    "read_signed_graph": f"{RELEASED['read_signed_graph']}, signs=None, part=None, name_field=None",
     "membership": "G, communities, *, like=None",
 }
 CLASSES = ["Correlation", "NotProven", "Significance", "Table"]
 READING = (
     "--format --directed --no-directed --delimiter --decimal --header --no-header --encoding "
-    "--source-field --target-field --weight-field --sign-field"
+    "--source-field --target-field --weight-field --sign-field --signs --part --name-field"
 )
 FLAGS = {
     "": "--version",

@@ -53,6 +53,10 @@ def read_grouping(
         return _from_mapping(list(given.items()), name, nodes)
     if not is_collection(given) or getattr(given, "ndim", None) == 0:
         raise TypeError(f"{_expected(name)}, not {reprlib.repr(given)}.")
+    if isinstance(given, np.ndarray) and given.ndim == 2 and 1 in given.shape:
+        # Such labels, as from MATLAB, would pass for communities if none were repeated.
+        repeats = given.dtype != object and len(np.unique(given)) < given.size
+        given = given.ravel() if repeats else given
     # Communities may be lazy, and spent once the next is asked for, so only one is looked at.
     rest = iter(given.tolist() if getattr(given, "ndim", None) == 1 else given)
     first = list(islice(rest, 1))
@@ -61,7 +65,7 @@ def read_grouping(
     items = [*first, *rest]
     if _are_groups(items, nodes):
         return _from_groups(items, name)
-    if isinstance(given, Set | ValuesView):
+    if isinstance(given, Set | ValuesView | nx.Graph):
         raise TypeError(
             f"{_expected(name)}, but it holds {reprlib.repr(items[0])}, and a "
             f"{type(given).__name__} does not say whose label that is. Pass a dict or a list."

@@ -9,6 +9,7 @@ from .._support.numbers import to_floats
 from .._support.types import GraphLike, Node, Weight
 from .adjacency import read_graph
 from .cells import FROM_CORRELATION, Cells
+from .edge_arrays import EdgeArrays
 from .graphs import check_weight
 from .mistakes import warn_of_absent_weight
 from .network import Network
@@ -21,6 +22,8 @@ _ENDS = [{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"node1", "node2"
 
 def nodes_of(G: GraphLike) -> list[Node]:
     """Return the nodes of `G`, in the order of its network's rows."""
+    if isinstance(G, EdgeArrays):
+        return list(G.nodes)
     return steady_nodes(G) if isinstance(G, nx.Graph) else _square(G).nodes
 
 
@@ -28,6 +31,8 @@ def read_network(G: GraphLike, weight: Weight) -> Network:
     """Check `G` and its weights, warn of likely mistakes, and return its adjacency matrix."""
     if isinstance(G, nx.Graph):
         return read_graph(steady_graph(G), weight)
+    if isinstance(G, EdgeArrays):
+        return G.network
     cells = Cells.checked(_square(G))
     check_weight(weight)
     weights = cells.matrix.weights
@@ -42,6 +47,8 @@ def graph_of(G: GraphLike) -> nx.Graph:
     """Return `G` itself, a copy of a view, or the graph that a matrix stands for."""
     if isinstance(G, nx.Graph):
         return steady_graph(G)
+    if isinstance(G, EdgeArrays):
+        return G.graph()
     square = _square(G)
     return Cells.checked(square).graph(square.nodes)
 
@@ -54,7 +61,7 @@ def holds_correlations(G: GraphLike, network: Network) -> bool:
     """
     if isinstance(G, nx.Graph):
         return bool(G.graph.get(FROM_CORRELATION))
-    if network.directed or not network.weighted_nodes().any():
+    if isinstance(G, EdgeArrays) or network.directed or not network.weighted_nodes().any():
         return False
     if np.allclose(to_floats(_square(G).cells().diagonal()), 1):
         return True

@@ -104,7 +104,7 @@ def _names(G: nx.Graph) -> list[Hashable]:
 
 
 def _holds_negatives(G: nx.Graph, name: Hashable) -> bool:
-    values = [data.get(name) for data in _attributes(G)]
+    values: list[Any] = [data.get(name) for data in _attributes(G)]
     kinds = list(map(type, values))
     for kind in set(kinds):
         if is_real(kind) or issubclass(kind, str):

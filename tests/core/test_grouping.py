@@ -17,6 +17,7 @@ FORMS = {
     "dict": dict(sorted(SIDES.items())),
     "list": [0, 0, 0, 1, 1, 1],
     "from one": np.array([1.0, 1, 1, 2, 2, 2]),
+    "a column": np.array([[1], [1], [1], [2], [2], [2]]),
     "far apart": (-1, -1, -1, 10**30, 10**30, 10**30),
     "booleans": np.arange(6) > 2,
     "words": np.array(["left"] * 3 + ["right"] * 3),
@@ -119,7 +120,8 @@ def test_a_missing_label_leaves_its_node_out(gap):
     [
         ([0, 0, 1], ValueError, "3 labels for 6 nodes"),
         (np.zeros(7), ValueError, "7 labels for 6 nodes"),
-        (np.zeros((6, 1)), ValueError, "appears more than once"),
+        (np.eye(6), ValueError, "appears more than once"),
+        (two_camps(), TypeError, "whose label"),
         (np.array(3), TypeError, "must be an iterable"),
         (dict.fromkeys(range(6), 0).values(), TypeError, "whose label"),
         ([0, 0, 0, 1, 1, [1]], TypeError, r"node 5 the label \[1\]"),
