@@ -2,27 +2,21 @@
 
 import math
 import reprlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from .._support.extras import require
-from .._support.types import Node
-from ..analysis.table import printable
 from .text import measuring
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# Blue and vermilion from Okabe and Ito's palette for colour-blind readers.
-POSITIVE, NEGATIVE = "#0072B2", "#D55E00"
-INK = "#222222"
-
 MOST_NAMES = 50
+
 _FULL_SIDE = 300  # points
 _MOST_SETTLED = 12
-_LONGEST_NAME = 24
-
-# matplotlib would typeset a name that holds two dollar signs, or fail on it.
-LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+_USUAL_MARGINS = (32, 24)  # points, on the left and below
 
 
 def axes(ax: "Axes | None", size: tuple[float, float]) -> "Axes":
@@ -46,6 +40,22 @@ def settle(ax: "Axes") -> None:
     ax.apply_aspect()
 
 
+def make_room(ax: "Axes") -> None:
+    """Shrink a subplot that no engine lays out, until its labels need only the usual margins."""
+    if ax.figure.figure.get_layout_engine() is not None or ax.get_subplotspec() is None:
+        return
+    with measuring():
+        needed = ax.get_tightbbox() or ax.bbox
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    excess = ax.bbox.p0 - needed.p0 - np.array(_USUAL_MARGINS) * ax.figure.dpi / 72
+    if (excess > 0).any():
+        box = box.frozen()
+        box.p0 = box.p0 + excess.clip(0, np.array(box.size) / 2)
+        ax.set_position(box.transformed(ax.figure.transSubfigure.inverted()))
+        ax.set_in_layout(True)  # Setting a position would hide it from a later tight_layout.
+        ax.apply_aspect()
+
+
 def scale_of(ax: "Axes") -> float:
     """Return the size of the axes as a share of a whole figure's, at most 1."""
     return min(1, math.sqrt(math.prod(size_in_points(ax))) / _FULL_SIDE)
@@ -54,11 +64,3 @@ def scale_of(ax: "Axes") -> float:
 def size_in_points(ax: "Axes") -> tuple[float, float]:
     """Return the width and height of the axes, to which marks and text are scaled."""
     return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
-
-
-def name_of(node: Node) -> str:
-    """Return a node's name on one short line."""
-    name = printable(str(node))
-    half = _LONGEST_NAME // 2
-    # Long names often differ only at the end.
-    return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"

@@ -1,61 +1,75 @@
 """The network, drawn community by community."""
 
-import math
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
-from .._core.inputs import read_network
-from .._core.partition import is_collection, labels_of
+from .._core.grouping import is_collection
+from .._core.inputs import nodes_of, read_network
 from .._core.ranking import members_by_label
 from .._support.numbers import finite_float
 from .._support.seeds import random_stream
-from .._support.types import Floats, Ints, Node, Partition, Seed, Weight
-from .canvas import INK, axes, size_in_points
-from .edges import DISC_LAYER, draw_edges
-from .layout import Points, community_layout
-from .names import Names
+from .._support.types import Floats, GraphLike, Node, Partition, Seed, Weight
+from .canvas import axes, scale_of, settle, size_in_points
+from .captions import write_captions
+from .edges import Edges, choose_edges, draw_edges
+from .frame import Circles, Frame
+from .layout import Points
+from .legend import Legend
+from .marks import Marks
+from .options import Colors, Labels, Names, Options, read_options
+from .routes import intrusions, routes
+from .scene import Scene, Stage
 
 if TYPE_CHECKING:
-    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 _MOST_NODES = 10_000
-
-# Paul Tol's light scheme for colour-blind readers, less its orange and its grey.
-_COLOURS = ("#44BB99", "#EEDD88", "#FFAABB", "#99DDFF", "#AAAA00", "#77AADD")
-_SHAPES = "osD^vp"
+_MOST_AVOIDED = 1100  # edges
 
 
 def draw_communities(
-    G: nx.Graph,
+    G: GraphLike,
     communities: Partition,
     weight: Weight = "weight",
     *,
     ax: "Axes | None" = None,
     pos: Mapping[Node, Any] | None = None,
     seed: Seed = None,
+    names: Names = None,
+    colors: Colors = None,
+    known: Partition | None = None,
+    labels: Labels = None,
 ) -> "Axes":
-    """Draw a signed network with each community in a disc of its own.
+    """Draw a signed network with each community in a numbered disc of its own.
 
     Positive edges are solid blue and negative ones dashed vermilion; stronger ones are wider.
-    Up to 50 nodes are named. Of a dense graph only the strongest edges of each sign are drawn,
-    and the legend says how many. Self-loops are not drawn.
+    Of a dense graph only the strongest edges of each sign are drawn, and the legend says how
+    many. Self-loops are not drawn. Text follows matplotlib's ``rcParams``, and is never smaller
+    than 6 points.
 
     Parameters
     ----------
     G, communities, weight
-        As in :func:`damm`. The six largest communities are coloured, and the legend numbers
-        them by their position in `communities`.
+        As in :func:`damm`.
     ax : matplotlib.axes.Axes or None
         Where to draw. None makes a new figure.
     pos : mapping from nodes to (x, y), or None
         Your own place for every node, instead of the discs.
     seed : int, random generator or None
         Decides the seating within discs, and the choice among equally strong edges.
+    names, colors : sequence or None
+        One for each community, in order. By default communities are numbered by their position,
+        and the six largest are coloured. With `known`, `colors` may instead be a dict from its
+        labels to their colours.
+    known : partition or None
+        Other groups, such as parties, which may leave nodes out. They colour the nodes, and
+        their labels go in the legend.
+    labels : bool, iterable of nodes, or None
+        The nodes to name: all, none, or those given. None names up to 50, where they fit.
 
     Returns
     -------
@@ -82,38 +96,36 @@ def draw_communities(
             f"G has {network.size:,} nodes, and more than {_MOST_NODES:,} cannot be told apart. "
             "Use draw_matrix, or draw a part, such as G.subgraph of a few communities."
         )
-    nodes = list(G)
-    labels = labels_of(nodes, communities)
-    groups = members_by_label(labels)
+    nodes = nodes_of(G)
+    options = read_options(nodes, communities, names, colors, known, labels)
     given = None if pos is None else _read_positions(nodes, pos)
-    ax = axes(ax, (7, 6.4))
+    growth = min(max(1, len(options.node_names) / 90), 4)
+    ax = axes(ax, (7 * growth, 6.4 * growth))
     ax.set_axis_off()
     if not nodes:
         return ax
 
-    names = Names(nodes)
-    if given is None:
-        layout = community_layout(network, list(groups.values()), rng, names.shown, names.margin)
-        points, centres, spacing = layout.points, layout.centres, 1.0
-        reach = layout.radii * (1 + 1j) + np.array([names.room(group) for group in groups.values()])
-        outline = np.concatenate([centres + side * reach for side in (1, -1)])
-        _draw_discs(ax, centres, layout.radii)
-    else:
-        points, spacing = given, _spacing(given)
-        centres = np.array([points[group].mean() for group in groups.values()])
-        outline = np.concatenate([points + side * spacing * (0.6 + 0.6j) for side in (1, -1)])
+    settle(ax)
+    scale, (width, height) = scale_of(ax), size_in_points(ax)
+    # The seating has its own stream, so that it is the same in a panel of any size.
+    edges = choose_edges(network, options.labels, scale, np.random.default_rng(rng.integers(2**63)))
+    groups = members_by_label(options.labels)
+    marks = Marks(options, groups, shapes=given is not None)
+    legend = Legend(ax, edges.entries + marks.entries())
+    below = min(legend.height + 5, height / 2)
+    stage = Stage(options, groups, complex(width, height - below), scale)
+    scene = stage.in_discs(network, marks.disc_colours, rng) if given is None else stage.at(given)
 
-    gap = spacing * _frame(ax, outline)
-    diameter = min(0.72 * gap, 26) if names.inside else min(0.6 * gap, 11)
-    entries = draw_edges(ax, network, labels, points, spacing, rng)
-    entries += _draw_nodes(ax, groups, points, diameter, shapes=given is not None)
-    for group, centre in zip(groups.values(), centres, strict=True):
-        names.write(ax, group, points, centre, diameter, gap)
-    _draw_legend(ax, entries)
+    marks.draw(ax, scene, crowd=np.count_nonzero(~edges.inside) / scale)
+    obstacles, frame = _write_text(ax, scene, edges, options)
+    frame.show(ax, below)
+    paths = routes(edges, network.directed, scene._replace(frame=frame), obstacles)
+    draw_edges(ax, edges, paths, scale, network.directed * 0.13 * stage.spacing)
+    legend.draw(loc="lower center")
     return ax
 
 
-def _read_positions(nodes: list[Node], pos: Mapping[Node, Any]) -> Points:
+def _read_positions(nodes: Sequence[Node], pos: Mapping[Node, Any]) -> Points:
     if not isinstance(pos, Mapping):
         raise TypeError(f"pos must be a mapping from nodes to (x, y), not {reprlib.repr(pos)}.")
     points = []
@@ -130,71 +142,22 @@ def _read_positions(nodes: list[Node], pos: Mapping[Node, Any]) -> Points:
     return np.array(points)
 
 
-def _spacing(points: Points) -> float:
-    """Return the distance that nodes would keep if they were spread evenly, less some crowding."""
-    return 0.55 * (max(np.ptp(points.real), np.ptp(points.imag)) or 1) / math.sqrt(len(points))
+def _write_text(ax: "Axes", scene: Scene, edges: Edges, options: Options) -> tuple[Circles, Frame]:
+    """Name the nodes and tag the discs. Return what nodes and text cover, and a frame for all."""
+    layout, zoom = scene.layout, scene.frame.zoom
+    points = zoom * layout.points
+    nodes = Circles(points, np.full(len(points), scene.diameter / 2))
+    hidden = partial(_hidden_edges, edges, points)
+    discs = Circles(zoom * layout.centres, zoom * layout.radii)
+    taken = discs if any(caption.leader is not None for caption in scene.captions) else nodes
+    names = write_captions(ax, scene.captions, scene.frame, taken, hidden, options.required)
+    tags = write_captions(ax, scene.tags, scene.frame, discs.join(names), hidden, options.key.named)
+    covered = nodes.join(names).join(tags)
+    return covered, scene.frame.around(covered.join(discs))
 
 
-def _frame(ax: "Axes", outline: Points) -> float:
-    """Show all of `outline` undistorted, and return the points of type in one unit of it."""
-    ax.set(aspect="equal", xmargin=0.01, ymargin=0.01)
-    ax.update_datalim(np.column_stack([outline.real, outline.imag]))
-    ax.autoscale_view()
-    width, height = size_in_points(ax)
-    return min(width / np.ptp(outline.real), height / np.ptp(outline.imag))
-
-
-def _draw_discs(ax: "Axes", centres: Points, radii: Floats) -> None:
-    from matplotlib.collections import PatchCollection
-    from matplotlib.patches import Circle
-
-    discs = [Circle((c.real, c.imag), r) for c, r in zip(centres, radii, strict=True)]
-    veil = PatchCollection(discs, facecolor="#EFEFEF88", edgecolor="#C8C8C8", linewidth=0.5)
-    veil.set_zorder(DISC_LAYER)
-    ax.add_collection(veil)
-
-
-def _draw_nodes(
-    ax: "Axes", groups: dict[int, Ints], points: Points, diameter: float, shapes: bool
-) -> list["Artist"]:
-    """Draw the nodes, and return the legend's entries for the communities."""
-    from matplotlib.lines import Line2D
-
-    ranked = sorted(groups, key=lambda label: -len(groups[label]))
-    kinds = [
-        (f"community {label} ({len(groups[label]):,})", groups[label], colour, shape)
-        for label, colour, shape in zip(ranked, _COLOURS, _SHAPES, strict=False)
-    ]
-    if rest := [groups[label] for label in ranked[len(kinds) :]]:
-        members = np.concatenate(rest)
-        kinds.append((f"{len(rest):,} more ({len(members):,})", members, "white", "o"))
-    entries: list[Artist] = []
-    for label, members, colour, shape in kinds:
-        marker = shape if shapes else "o"
-        ax.scatter(
-            points[members].real,
-            points[members].imag,
-            s=diameter**2,
-            color=colour,
-            marker=marker,
-            edgecolors=INK,
-            linewidths=min(0.6, diameter / 14),
-            zorder=2,
-        )
-        entries.append(
-            Line2D([], [], ls="", marker=marker, ms=7, mfc=colour, mec=INK, mew=0.6, label=label)
-        )
-    return entries
-
-
-def _draw_legend(ax: "Axes", entries: list["Artist"]) -> None:
-    width, _ = size_in_points(ax)
-    ax.legend(
-        handles=entries,
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        ncols=min(math.ceil(len(entries) / 2), 3),
-        fontsize=min(8, max(4, width / 42)),
-        borderaxespad=0,
-        frameon=False,
-    )
+def _hidden_edges(edges: Edges, points: Points, circles: Circles) -> Floats:
+    """Weigh the edges under each circle."""
+    if len(edges.weights) > _MOST_AVOIDED:
+        return np.zeros(len(circles.radii))
+    return edges.worth() @ intrusions(points[edges.sources], points[edges.targets], 0, circles)

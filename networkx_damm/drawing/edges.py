@@ -1,110 +1,126 @@
-"""The edges of `draw_communities`."""
+"""The edges of `draw_communities`: which are drawn, and how boldly."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from .._core.network import Network
-from .._support.types import Floats, Ints
-from .canvas import NEGATIVE, POSITIVE
+from .._support.types import Floats, Ints, Mask
+from .frame import xy
 from .layout import Points
+from .legend import Entry
+from .palette import NEGATIVE, POSITIVE
 
 if TYPE_CHECKING:
-    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
-DISC_LAYER = 1.5
+VEIL_LAYER = 1.5
 
-_SIGNS = (("positive", POSITIVE, "-"), ("negative", NEGATIVE, "--"))
+_SIGNS = ((1, "positive", POSITIVE, "-"), (-1, "negative", NEGATIVE, "--"))
 _MOST_ARROWS = 300
+_THINNEST = 0.25  # points; print loses finer lines.
 
 
-def draw_edges(
-    ax: "Axes",
-    network: Network,
-    labels: Ints,
-    points: Points,
-    spacing: float,
-    rng: np.random.Generator,
-) -> list["Artist"]:
-    """Draw as many edges as stay readable, and return the legend's entry for each sign."""
-    from matplotlib.colors import to_rgba_array
-    from matplotlib.lines import Line2D
+class Edges(NamedTuple):
+    """The edges to draw, with weights from -1 to 1, and the legend's entry for each sign."""
 
+    sources: Ints
+    targets: Ints
+    weights: Floats
+    inside: Mask
+    entries: list[Entry]
+
+    def worth(self) -> Floats:
+        """Say how much it matters that each edge is seen: most if few others are of its kind."""
+        kinds = 2 * self.inside + (self.weights > 0)
+        return 0.1 + 20 / np.bincount(kinds)[kinds] ** 1.5
+
+
+def choose_edges(network: Network, labels: Ints, scale: float, rng: np.random.Generator) -> Edges:
+    """Choose as many edges as stay readable in a panel of this `scale`."""
     sources, targets, weights = network.edges()
     weights = np.where(sources == targets, 0, weights)
-    if not weights.any():
-        return []
-    strengths = np.abs(weights) / np.abs(weights).max()
-    share = max(1000, 3 * network.size) / np.count_nonzero(weights)
-    signs = [
-        _strongest(of.nonzero()[0], strengths, share, rng) for of in (weights > 0, weights < 0)
-    ]
-    drawn = np.concatenate([chosen for chosen, _ in signs])
-    # Lines get thinner and paler as they multiply, so that a crowd of them is not a blot.
-    boldness = 0.25 + 0.75 * strengths
-    widths = np.maximum(1.5 * min(1, (100 / strengths[drawn].sum()) ** 0.4) * boldness, 0.3)
-    lengths = np.abs(points[sources] - points[targets]) / (np.abs(points - points[0]).max() or 1)
-    inside = labels[sources] == labels[targets]
-    ink = np.bincount(inside[drawn], (lengths * widths)[drawn], 2)[inside.astype(int)]
-    opacity = np.minimum(0.9, 4 / (1 + ink) ** 0.4) * boldness**0.5
-
-    arrow = 0.13 * spacing if network.directed and len(drawn) <= _MOST_ARROWS else 0
-    entries: list[Artist] = []
-    for (name, colour, line), (chosen, note) in zip(_SIGNS, signs, strict=True):
-        if len(chosen):
-            entries.append(Line2D([], [], color=colour, ls=line, label=name + note))
-        # Edges between communities pass under the discs, whose own edges then stay clear.
-        for edges, layer in ((chosen[~inside[chosen]], -0.1), (chosen[inside[chosen]], 0.1)):
-            if len(edges) == 0:
-                continue
-            ends = points[sources[edges]], points[targets[edges]]
-            paths = _curves(*ends) if network.directed else np.stack(ends, axis=1)
-            style = {"color": to_rgba_array(colour, opacity[edges]), "zorder": DISC_LAYER + layer}
-            _draw_paths(ax, paths, widths[edges], line, arrow, style)
-    return entries
+    share = scale**2 * max(1000, 3 * network.size) / (np.count_nonzero(weights) or 1)
+    kept, entries = [], []
+    for sign, name, colour, line in _SIGNS:
+        edges = (sign * weights > 0).nonzero()[0]
+        magnitudes = sign * weights[edges]
+        chosen = _strongest(magnitudes, share, rng)
+        kept.append(edges[chosen])
+        if len(edges):
+            style = {"color": colour, "ls": line, "lw": 1.2}
+            entries.append(_entry(name, style, len(chosen), magnitudes))
+    drawn = np.concatenate(kept)
+    sources, targets, weights = sources[drawn], targets[drawn], weights[drawn]
+    weights /= np.abs(weights).max(initial=0)
+    return Edges(sources, targets, weights, labels[sources] == labels[targets], entries)
 
 
-def _draw_paths(
-    ax: "Axes", paths: Points, widths: Floats, line: str, arrow: float, style: dict[str, Any]
-) -> None:
-    from matplotlib.collections import LineCollection, PolyCollection
-
-    # matplotlib measures dashes in line widths, which would blur those of thin lines.
-    dashes = line if line == "-" else [(0, (4.5 / width, 3 / width)) for width in widths]
-    lines = LineCollection(list(_xy(paths)), linewidths=widths, linestyles=dashes, **style)
-    ax.add_collection(lines)
-    if arrow:
-        heads = list(_xy(_arrowheads(paths, arrow)))
-        ax.add_collection(PolyCollection(heads, linewidths=0, **style))
-
-
-def _strongest(
-    edges: Ints, magnitudes: Floats, share: float, rng: np.random.Generator
-) -> tuple[Ints, str]:
-    """Choose a share of one sign's edges, at random among equals, and say so for the legend."""
+def _strongest(magnitudes: Floats, share: float, rng: np.random.Generator) -> Ints:
+    """Choose a share of one sign's edges, at random among equals."""
+    count = len(magnitudes)
     # A rare sign must not be thinned away.
-    quota = max(round(share * len(edges)), 100)
-    if len(edges) <= quota:
-        return edges, ""
-    edges = rng.permutation(edges)
-    chosen = edges[magnitudes[edges].argsort(kind="stable")[-quota:]]
-    how = "strongest" if np.ptp(magnitudes[edges]) else "random"
-    return chosen, f" ({how} {quota:,} of {len(edges):,})"
+    quota = max(round(share * count), 100)
+    if count <= quota:
+        return np.arange(count)
+    strong = rng.permutation((magnitudes >= np.partition(magnitudes, -quota)[-quota]).nonzero()[0])
+    return strong[magnitudes[strong].argsort(kind="stable")[-quota:]]
 
 
-def _curves(starts: Points, ends: Points) -> Points:
-    """Bend each arc to its right, so that it does not hide the arc that comes back."""
-    along = np.linspace(0, 1, 17)
-    return starts[:, None] + (ends - starts)[:, None] * (along - 0.3j * along * (1 - along))
+def _entry(sign: str, style: dict[str, Any], shown: int, magnitudes: Floats) -> Entry:
+    """Return a sign's entry for the legend, which says if only some of its edges are shown."""
+    count = len(magnitudes)
+    if shown == count:
+        return Entry(sign, style)
+    how, briefly = ("strongest", "top") if np.ptp(magnitudes) else ("random", "random")
+    percent = f"{min(100 * shown / count, 99):.2g}%"
+    return Entry(f"{sign} ({how} {shown:,} of {count:,})", style, f"{sign} ({briefly} {percent})")
 
 
-def _arrowheads(curves: Points, length: float) -> Points:
-    """Return a triangle a little past the middle of each curve, where no node covers it."""
-    directions = np.exp(1j * np.angle(curves[:, 11] - curves[:, 9]))
-    corners = np.array([0.5, -0.5 + 0.35j, -0.5 - 0.35j])
-    return curves[:, 10, None] + length * directions[:, None] * corners
+def draw_edges(ax: "Axes", edges: Edges, paths: list[Points], scale: float, arrow: float) -> None:
+    """Draw the edges along `paths`, with arrowheads of length `arrow` if there are few."""
+    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.colors import to_rgba_array
+
+    if not paths:
+        return
+    widths, opacity = _boldness(edges, paths, scale)
+    for sign, _, colour, line in _SIGNS:
+        # Edges between communities pass under the discs' veil, so that a disc's own stay clear.
+        for inside, layer in ((False, -0.1), (True, 0.1)):
+            group = ((sign * edges.weights > 0) & (edges.inside == inside)).nonzero()[0]
+            if len(group) == 0:
+                continue
+            # The rarer sign lies on top.
+            zorder = VEIL_LAYER + layer - 0.01 * len(group) / len(paths)
+            style: dict[str, Any] = {
+                "color": to_rgba_array(colour, opacity[group]),
+                "zorder": zorder,
+            }
+            # matplotlib measures dashes in line widths, which would blur those of thin lines.
+            dashes = [(0, (4.5 * scale / width, 3 * scale / width)) for width in widths[group]]
+            lines = LineCollection([xy(paths[i]) for i in group], linewidths=widths[group], **style)
+            lines.set_linestyle(line if line == "-" else dashes)  # type: ignore[arg-type]
+            ax.add_collection(lines, autolim=False)
+            if arrow and len(paths) <= _MOST_ARROWS:
+                heads = [xy(_arrowhead(paths[i], arrow)) for i in group]
+                ax.add_collection(PolyCollection(heads, linewidths=0, **style), autolim=False)
 
 
-def _xy(points: Points) -> Floats:
-    return np.stack([points.real, points.imag], axis=-1)
+def _boldness(edges: Edges, paths: list[Points], scale: float) -> tuple[Floats, Floats]:
+    """Return widths and opacities, which fall as edges multiply, so that a crowd is not a blot."""
+    strengths = np.abs(edges.weights)
+    boldness = 0.25 + 0.75 * strengths
+    widths = 1.4 * scale**1.5 * min(1, (100 / strengths.sum()) ** 0.4) * boldness
+    widths = np.maximum(widths, _THINNEST)
+    starts, ends = np.array([path[[0, -1]] for path in paths]).T
+    lengths = np.abs(starts - ends) / (np.abs(np.append(starts, ends) - starts[0]).max() or 1)
+    inside = edges.inside.astype(int)
+    ink = np.bincount(inside, lengths * widths / scale, 2)[inside]
+    return widths, np.minimum(0.9, 4 / (1 + ink) ** 0.42) * boldness**0.5
+
+
+def _arrowhead(curve: Points, length: float) -> Points:
+    """Return a triangle a little past the middle of a curve, where no node covers it."""
+    direction = np.exp(1j * np.angle(curve[11] - curve[9]))
+    return curve[10] + length * direction * np.array([0.5, -0.5 + 0.35j, -0.5 - 0.35j])

@@ -1,17 +1,17 @@
 """Nodes against layers, coloured by community."""
 
-import reprlib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.partition import membership
+from .._core.grouping import read_grouping
 from .._support.types import Ints, Node, Partition
-from .canvas import MOST_NAMES, axes, settle
+from .canvas import MOST_NAMES, axes, make_room, settle
 from .legend import Entry, draw_below, swatch
-from .options import community_colours, in_order, read_names
+from .options import Colors, Names, in_order, read_key, read_names
 from .palette import OTHER, Colour
 from .story import ABSENT, story_order
 from .text import name_of
@@ -27,9 +27,9 @@ def draw_layers(
     partitions: Iterable[Partition],
     *,
     ax: "Axes | None" = None,
-    names: Iterable[object] | None = None,
-    colors: Iterable[Any] | None = None,
-    layer_names: Iterable[object] | None = None,
+    names: Names = None,
+    colors: Colors = None,
+    layer_names: Names = None,
 ) -> "Axes":
     """Draw a row for each node and a column for each layer, coloured by community.
 
@@ -41,7 +41,7 @@ def draw_layers(
     ----------
     partitions : sequence of partitions
         One for each layer, as :func:`layered_communities` returns them: index k is the same
-        community in every layer, and may be empty.
+        community in every layer, and may be empty. A layer may also be a dict from node to label.
     ax : matplotlib.axes.Axes or None
         Where to draw. None makes a new figure.
     names, colors : sequence or None
@@ -63,54 +63,57 @@ def draw_layers(
     ['a', 'b', 'c']
     >>> plt.close(ax.figure)
     """
-    nodes, table, numbers = _read_layers(partitions)
-    count, layers = len(numbers), table.shape[1]
-    tags = numbers if names is None else read_names("names", names, count, "community")
+    nodes, table, labels = _read_layers(partitions)
+    key, layers = read_key(labels, names, colors), table.shape[1]
     columns = read_names(
         "layer_names", range(layers) if layer_names is None else layer_names, layers, "layer"
     )
     sizes = {k: n for k, n in enumerate(np.bincount(table[table != ABSENT]).tolist()) if n}
-    colours = community_colours(colors, count, sizes, _MOST_COLOURS)
+    colours = key.palette(sizes, _MOST_COLOURS)
     ax = axes(ax, (7, 2 + 0.11 * min(len(nodes), MOST_NAMES)))
     if not nodes:
         ax.set_axis_off()
         return ax
 
     order, homes = story_order(table)
-    _draw_cells(ax, table[order], colours, count)
+    _draw_cells(ax, table[order], colours, len(labels))
     settle(ax)
     across = Side(ax, "x")
     across.name_steps(columns)
     if layer_names is None:
         across.title("layer")
-    titles = [f"community {tag}" for tag in tags] if names is None else tags
-    draw_below(ax, _entries(colours, titles, len(sizes), (table == ABSENT).any()))
+    draw_below(ax, _entries(colours, key.titles, len(sizes), (table == ABSENT).any()))
+    make_room(ax)
     settle(ax)
-    _name_rows(ax, [nodes[i] for i in order], homes[order], tags)
+    _name_rows(ax, [nodes[i] for i in order], homes[order], key.tags)
     return ax
 
 
-def _read_layers(partitions: Iterable[Partition]) -> tuple[list[Node], Ints, list[str]]:
-    """Return the nodes, their community in each layer, and the communities' numbers as text."""
+def _read_layers(partitions: Iterable[Partition]) -> tuple[list[Node], Ints, list[Hashable]]:
+    """Return the nodes, their community's index in each layer, and the communities' labels."""
     layers = []
-    count = 0
-    for index, layer in enumerate(in_order("partitions", partitions, "a partition for each layer")):
-        name = f"partitions[{index}]"
-        communities = in_order(name, layer, "that layer's communities, each a set of nodes")
-        if any(isinstance(community, str) for community in communities):
-            raise TypeError(f"{name} must hold sets of nodes, not {reprlib.repr(layer)}.")
-        layers.append(membership(communities, name))
-        count = max(count, len(communities))
-    # Sets have no order that lasts from one run to the next.
-    nodes = sorted(set().union(*layers), key=lambda node: (type(node).__name__, _sortable(node)))
+    for i, layer in enumerate(in_order("partitions", partitions, "a partition for each layer")):
+        if isinstance(layer, set | frozenset):
+            raise TypeError(
+                f"partitions[{i}] must be a list of that layer's communities, not a set. "
+                "To draw one partition as one layer, pass [partition]."
+            )
+        layers.append(read_grouping(layer, f"partitions[{i}]"))
+    labels = _sorted(label for layer in layers for label in layer.names)
+    nodes = _sorted(node for layer in layers for node in layer.index_of)
+    index = {label: i for i, label in enumerate(labels)}
     table = np.empty((len(nodes), len(layers)), dtype=np.int64)
-    for column, label_of in zip(table.T, layers, strict=True):
-        column[:] = [label_of.get(node, ABSENT) for node in nodes]
-    return nodes, table, [str(number) for number in range(count)]
+    for column, (index_of, names) in zip(table.T, layers, strict=True):
+        column[:] = [index[names[index_of[node]]] if node in index_of else ABSENT for node in nodes]
+    return nodes, table, labels
 
 
-def _sortable(node: Node) -> Any:
-    return node if isinstance(node, int | np.integer) else str(node)
+def _sorted(items: Iterable[Any]) -> list[Any]:
+    """Return the distinct items in an order that, unlike a set's, lasts from run to run."""
+    distinct = sorted(set(items), key=repr)
+    with suppress(TypeError):
+        return sorted(distinct)
+    return distinct
 
 
 def _draw_cells(ax: "Axes", table: Ints, colours: dict[int, Colour], count: int) -> None:

@@ -14,6 +14,7 @@ Points: TypeAlias = NDArray[np.complex128]
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _ROUNDS = 20
+_MOST_FRIENDS = 50  # for each node, on average
 _MOST_PACKED = 150
 
 
@@ -38,16 +39,7 @@ def community_layout(
     for group, places in zip(groups, seats, strict=True):
         points[group] = rng.permutation(places)
 
-    sources, targets, weights = network.edges()
-    friends = weights > 0
-    ends = sources[friends], targets[friends]
-    own, other, pull = (
-        np.concatenate(ends),
-        np.concatenate(ends[::-1]),
-        np.tile(weights[friends], 2),
-    )
-    pull = (pull / pull.max(initial=0)) ** 2 + 1e-9
-    pull /= np.bincount(own, pull)[own]
+    own, other, pull = _pulls(network)
     for _ in range(_ROUNDS):
         wishes = points.copy()
         # A ring's seats are so far apart that one step would seldom change their order.
@@ -57,6 +49,34 @@ def community_layout(
         for group, places in zip(groups, seats, strict=True):
             (_seat_on_ring if rings else _seat)(group, places, wishes, points)
     return Layout(points, centres, radii)
+
+
+def spread(layout: Layout, groups: list[Ints], between: float) -> Layout:
+    """Move the discs apart until there is at least `between` from each rim to the next."""
+    centres = layout.centres * max(1, _stretch(layout.centres, layout.radii + between / 2))
+    points = layout.points.copy()
+    for group, shift in zip(groups, centres - layout.centres, strict=True):
+        points[group] += shift
+    return Layout(points, centres, layout.radii)
+
+
+def _stretch(centres: Points, radii: Floats) -> float:
+    """Return the least multiple of the centres at which no two discs overlap."""
+    first, second = np.triu_indices(len(radii), 1)
+    needed = (radii[first] + radii[second]) / np.abs(centres[first] - centres[second])
+    return needed.max(initial=0)
+
+
+def _pulls(network: Network) -> tuple[Ints, Ints, Floats]:
+    """Return each node's friends, with their shares of the pull on it."""
+    sources, targets, weights = network.edges()
+    friends = (weights > 0).nonzero()[0]
+    if len(friends) > (most := _MOST_FRIENDS * network.size):
+        friends = friends[weights[friends].argpartition(-most)[-most:]]
+    own = np.append(sources[friends], targets[friends])
+    other = np.append(targets[friends], sources[friends])
+    pull = np.tile(weights[friends] / weights[friends].max(initial=0), 2) ** 2 + 1e-9
+    return own, other, pull / np.bincount(own, pull)[own]
 
 
 def _ring(count: int) -> Points:
@@ -98,9 +118,7 @@ def _circle(radii: Floats) -> Points:
     """Place a few discs round a circle, with the first two side by side."""
     turns = (radii.cumsum() - radii / 2) / radii.sum()
     directions = -1j * np.exp(2j * np.pi * (turns - turns[:2].mean()))
-    first, second = np.triu_indices(len(radii), 1)
-    needed = (radii[first] + radii[second]) / np.abs(directions[first] - directions[second])
-    return directions * needed.max()
+    return directions * _stretch(directions, radii)
 
 
 def _pack(radii: Floats) -> Points:

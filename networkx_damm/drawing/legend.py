@@ -1,5 +1,6 @@
 """A legend that fits its panel: it loses entries before its text gets too small."""
 
+import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -12,39 +13,49 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # In font sizes.
-_SPACING = {"handletextpad": 0.4, "columnspacing": 1.1, "labelspacing": 0.25, "borderpad": 0}
+_SPACING: dict[str, Any] = {
+    "handletextpad": 0.4,
+    "columnspacing": 1.1,
+    "labelspacing": 0.25,
+    "borderpad": 0,
+}
 _ROW = 1.3
 
 # Shares of the panel's height: what larger text may take, and what the smallest may.
-_MODEST, _TALLEST = 0.16, 0.3
+_MODEST, _TALLEST = 0.16, 0.36
 
 
 class Entry(NamedTuple):
-    """A text, and the properties of the `Line2D` beside it."""
+    """A text, the properties of the `Line2D` beside it, and any shorter text for a small panel."""
 
     text: str
     style: dict[str, Any]
+    brief: str = ""
 
 
 def swatch(text: str, colour: Colour, marker: str = "s") -> Entry:
     """Return an entry that shows a coloured marker."""
-    return Entry(text, {"ls": "", "marker": marker, "mfc": colour, "mec": INK, "mew": 0.5})
+    style = {"ls": "", "marker": marker, "mfc": colour, "mec": INK, "mew": 0.5}
+    return Entry(text, style, re.sub(r"^community (?=\d)", "", text))
 
 
 class Legend:
-    """Entries, the most needed first, set in columns as wide as the axes."""
+    """Entries, the most needed first, set in columns as wide as the axes and their `overhang`."""
 
-    def __init__(self, ax: "Axes", entries: list[Entry]) -> None:
+    def __init__(self, ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
         self.ax = ax
-        self.entries = entries
         self.handle = 1.7 if any("marker" not in entry.style for entry in entries) else 0.9
         self.size = font_size("legend.fontsize", scale_of(ax))
-        self.width, room = size_in_points(ax)
+        width, room = size_in_points(ax)
+        self.width = width + 2 * overhang
         most = max(2, int(_TALLEST * room / (_ROW * SMALLEST)))
         # No column is narrower than its handle, which bounds the entries worth measuring.
         self._keep(entries, most * (1 + int(self.width / (3 * SMALLEST))))
         while self.size > SMALLEST and not self._fits(_MODEST * room / (_ROW * self.size)):
             self.size = max(SMALLEST, self.size - 0.5)
+        if self._rows() > max(3, _MODEST * room / (_ROW * self.size)):
+            entries = [entry._replace(text=entry.brief or entry.text) for entry in entries]
+            self._keep(entries, len(self.entries))
         while self._rows() > most:
             self._keep(entries, len(self.entries) - 2)
 
@@ -88,7 +99,7 @@ class Legend:
         return (texts + gaps - _SPACING["columnspacing"]) * self.size
 
     def _rows(self) -> int:
-        """Return the fewest rows that are no wider than the axes."""
+        """Return the fewest rows that are narrow enough."""
         count = len(self.entries)
         fitting = (rows for rows in range(1, count) if self._span(-(-count // rows)) <= self.width)
         return next(fitting, count)
@@ -97,7 +108,7 @@ class Legend:
         return not self.entries or (self._rows() <= rows and self._span(1) <= self.width)
 
 
-def draw_below(ax: "Axes", entries: list[Entry]) -> None:
+def draw_below(ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
     """Put a legend under the axes, clear of their tick labels."""
     from matplotlib.transforms import ScaledTranslation
 
@@ -106,4 +117,6 @@ def draw_below(ax: "Axes", entries: list[Entry]) -> None:
     depth = 0 if labels is None else max(0, ax.bbox.y0 - labels.y0) / ax.figure.dpi
     # In inches, so that it holds at any dpi.
     below = ax.transAxes + ScaledTranslation(0, -depth - 0.07, ax.figure.dpi_scale_trans)
-    Legend(ax, entries).draw(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below)
+    Legend(ax, entries, overhang).draw(
+        loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below
+    )

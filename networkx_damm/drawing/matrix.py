@@ -2,32 +2,44 @@
 
 from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
 
 from .._core.formulas import Measure
-from .._core.inputs import read_network
-from .._core.network import Network
-from .._core.partition import labels_of
+from .._core.inputs import nodes_of, read_network
 from .._core.ranking import ranked_members
-from .._support.types import Floats, Ints, Node, Partition, Weight
-from .canvas import INK, LITERAL, MOST_NAMES, NEGATIVE, POSITIVE, axes, name_of, size_in_points
+from .._support.arguments import number
+from .._support.types import GraphLike, Ints, Partition, Weight
+from .canvas import MOST_NAMES, axes, make_room, scale_of, settle
+from .cells import cells_of, draw_cells
+from .legend import Entry, draw_below, swatch
+from .options import Colors, Key, Labels, Names, Options, read_options
+from .palette import INK, Colour
+from .ticks import Side
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_CELLS = 1000
-_SMALLEST_DOT = 1.4  # points
+# A strip's distance from the matrix and its far side, as shares of the matrix's side.
+_STRIP = np.array([0.008, 0.04])
 
 
 def draw_matrix(
-    G: nx.Graph, communities: Partition, weight: Weight = "weight", *, ax: "Axes | None" = None
+    G: GraphLike,
+    communities: Partition,
+    weight: Weight = "weight",
+    *,
+    ax: "Axes | None" = None,
+    names: Names = None,
+    colors: Colors = None,
+    known: Partition | None = None,
+    labels: Labels = None,
+    vmax: float | None = None,
 ) -> "Axes":
     """Draw the weights as a heat map, with each community as a block on the diagonal.
 
     Positive weight is blue, zero white and negative vermilion. Rows are sources and columns
-    targets. In a block, the members that add most to DAMM come first. Up to 50 nodes are named.
-    Above 1,000 nodes, a cell is the mean of several pairs.
+    targets. In a block, the members that add most to DAMM come first. Above 1,000 nodes, a cell
+    is the mean of several pairs. Weights that differ only in sign get a key, not a colour bar.
 
     Parameters
     ----------
@@ -35,6 +47,12 @@ def draw_matrix(
         As in :func:`damm`. Blocks follow the order of `communities`.
     ax : matplotlib.axes.Axes or None
         Where to draw; the colour bar takes part of its room. None makes a new figure.
+    names, colors, known, labels
+        As in :func:`draw_communities`. The communities' names and colours go under the matrix.
+        `known` colours a strip on its left, and keeps each of its groups together in a block.
+    vmax : float or None
+        The magnitude that gets the fullest colour; one value puts several figures on one scale.
+        None takes the 98th percentile of the magnitudes that are not zero.
 
     Returns
     -------
@@ -49,112 +67,91 @@ def draw_matrix(
     ['a', 'c', 'b']
     >>> plt.close(ax.figure)
     """
+    limit = None if vmax is None else number("vmax", vmax)
     network = read_network(G, weight)
-    nodes = list(G)
-    labels = labels_of(nodes, communities)
-    groups = ranked_members(Measure.checked("damm", 1).objective(network), labels)
-    ax = axes(ax, (7, 6))
-    if not nodes:
+    options = read_options(nodes_of(G), communities, names, colors, known, labels)
+    groups = ranked_members(Measure.checked("damm", 1).objective(network), options.labels)
+    growth = 0.11 * min(max(0, len(options.node_names) - 40), 250)
+    ax = axes(ax, (7 + growth, 6 + growth))
+    if not groups:
         ax.set_axis_off()
         return ax
-    order = np.concatenate(list(groups.values()))
-    title = "weight" if len(nodes) <= _MOST_CELLS else "mean weight"
-    _draw_cells(ax, _cells(network, order), len(nodes), title)
-    _draw_blocks(ax, groups)
-    if len(nodes) <= MOST_NAMES:
-        _name_nodes(ax, [nodes[i] for i in order])
-    else:
-        _number_blocks(ax, groups, len(nodes))
-    ax.tick_params(length=0)
+
+    kinds = np.zeros(network.size, dtype=np.int64)
+    for index, kind in enumerate(options.known):
+        kinds[kind.members] = index
+    order = np.concatenate([g[kinds[g].argsort(kind="stable")] for g in groups.values()])
+    settle(ax)
+    entries = draw_cells(ax, cells_of(network, order), network.size, limit)
+    entries += [swatch(kind.text, kind.colour) for kind in options.known]
+    _outline_blocks(ax, np.array([len(group) for group in groups.values()]))
+    if options.known:
+        _draw_strip(ax, kinds[order], [kind.colour for kind in options.known], across=False)
+    if options.key.colours:
+        _draw_strip(ax, options.labels[order], options.key.colours, across=True)
+    ax.tick_params(length=0, pad=2)
     ax.grid(False)
-    ax.spines[:].set(linewidth=0.5, color=INK)
+    ax.spines[:].set_visible(False)
+    ax.apply_aspect()
+    _label_sides(ax, options, groups, order, entries)
     return ax
 
 
-def _cells(network: Network, order: Ints) -> Floats:
-    """Return the matrix in `order`, averaged over runs of nodes if it is too large to show."""
-    side = min(network.size, _MOST_CELLS)
-    cell = order.argsort() * side // network.size
-    sources, targets, weights = network.edges()
-    sums = np.zeros((side, side))
-    np.add.at(sums, (cell[sources], cell[targets]), weights)
-    if not network.directed:
-        np.add.at(sums, (cell[targets], cell[sources]), weights * (sources != targets))
-    return sums / np.outer(*[np.bincount(cell)] * 2) * network.unit
-
-
-def _draw_cells(ax: "Axes", cells: Floats, size: int, title: str) -> None:
-    from matplotlib.colors import LinearSegmentedColormap
-
-    rows, columns = cells.nonzero()
-    values = cells[rows, columns]
-    # A few outliers must not bleach the rest; arrows on the colour bar show that they are cut.
-    limit = np.quantile(np.abs(values), 0.98, method="higher") if len(values) else 1
-    cut = int(cells.min() < -limit) + 2 * int(cells.max() > limit)
-    # An odd number of shades puts pure white at zero.
-    palette = LinearSegmentedColormap.from_list("signed", [NEGATIVE, "white", POSITIVE], 255)
-    side = min(size_in_points(ax)) / len(cells)
-    image = ax.imshow(
-        cells,
-        cmap=palette,
-        vmin=-limit,
-        vmax=limit,
-        origin="upper",
-        extent=(-0.5, size - 0.5, size - 0.5, -0.5),
-        interpolation="nearest" if side > 2 else "antialiased",
-        interpolation_stage="rgba",
-    )
-    if side < _SMALLEST_DOT and len(values) < 0.03 * cells.size:
-        # The lone cells of a sparse matrix would be too small to see.
-        order = np.abs(values).argsort(kind="stable")
-        x, y = ((index[order] + 0.5) * size / len(cells) - 0.5 for index in (columns, rows))
-        # A hub's row runs along its block's outline. So the dots lie on top, and weak ones are
-        # clear rather than white.
-        colours = palette(
-            1.0 * (values[order] > 0), np.minimum(np.abs(values[order]), limit) / limit
-        )
-        dots = ax.scatter(x, y, _SMALLEST_DOT**2, colours, marker="s")
-        dots.set(linewidth=0, zorder=4, clip_on=False, rasterized=True)
-    extend = ("neither", "min", "max", "both")[cut]
-    bar = ax.figure.colorbar(image, ax=ax, extend=extend, shrink=0.6, aspect=25, pad=0.03)
-    bar.set_label(title, size=9)
-    bar.ax.tick_params(labelsize=8, width=0.5)
-    bar.ax.spines[:].set(linewidth=0.5)
-
-
-def _draw_blocks(ax: "Axes", groups: dict[int, Ints]) -> None:
+def _outline_blocks(ax: "Axes", sizes: Ints) -> None:
+    """Outline the blocks, and the whole matrix."""
     from matplotlib.collections import PolyCollection
 
-    sizes = np.array([len(group) for group in groups.values()])
-    ends = sizes.cumsum() - 0.5
+    total, ends = sizes.sum(), sizes.cumsum() - 0.5
     # The outline of a tiny block would only hide it.
-    squares = [
-        [(a, a), (a, b), (b, b), (b, a)]
-        for a, b in zip(ends - sizes, ends, strict=True)
-        if b - a >= sizes.sum() / 150
-    ]
-    width = 1.4 if sizes.sum() <= MOST_NAMES else 0.7
-    outlines = PolyCollection(squares, facecolors="none", edgecolors=INK, linewidths=width)
+    spans = [(b - size, b) for size, b in zip(sizes, ends, strict=True) if size >= total / 150]
+    squares = [[(a, a), (a, b), (b, b), (b, a)] for a, b in [*spans, (-0.5, total - 0.5)]]
+    widths = [(1.4 if total <= MOST_NAMES else 0.8) * scale_of(ax)] * len(spans) + [0.5]
+    outlines = PolyCollection(squares, facecolors="none", edgecolors=INK, linewidths=widths)
+    outlines.set_clip_on(False)
     ax.add_collection(outlines, autolim=False)
 
 
-def _name_nodes(ax: "Axes", nodes: list[Node]) -> None:
-    names = [name_of(node) for node in nodes]
-    size = min(9, 0.7 * min(size_in_points(ax)) / len(names))
-    ax.set_xticks(range(len(names)), names, size=size, rotation=90, **LITERAL)
-    ax.set_yticks(range(len(names)), names, size=size, **LITERAL)
+def _draw_strip(ax: "Axes", kinds: Ints, colours: list[Colour], across: bool) -> None:
+    """Show the colour of each column's kind under the matrix, or of each row's on its left."""
+    from matplotlib.collections import PolyCollection
+
+    size = len(kinds)
+    near, far = (size + size * _STRIP if across else -size * _STRIP) - 0.5
+    starts = np.diff(kinds, prepend=-1).nonzero()[0]
+    spans = zip(starts - 0.5, np.append(starts[1:], size) - 0.5, strict=True)
+    boxes = np.array([[(near, a), (far, a), (far, b), (near, b)] for a, b in spans])
+    faces = [colours[kind] for kind in kinds[starts]]
+    strip = PolyCollection(list(boxes[..., ::-1] if across else boxes), facecolors=faces, lw=0)
+    ax.add_collection(strip, autolim=False)
+    (ax.set_ylim if across else ax.set_xlim)(far, -0.5 if across else size - 0.5)
 
 
-def _number_blocks(ax: "Axes", groups: dict[int, Ints], size: int) -> None:
-    """Number each block that has room for its number."""
-    room = 12 * size / min(size_in_points(ax))
-    ticks: dict[float, str] = {}
-    start, last = 0, -np.inf
-    for label, group in groups.items():
-        middle = start + (len(group) - 1) / 2
-        if len(group) >= room / 2 and middle - last >= room:
-            ticks[middle], last = str(label), middle
-        start += len(group)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_ticks(list(ticks), list(ticks.values()), size=8)
-        axis.set_label_text("community", size=9)
+def _label_sides(
+    ax: "Axes", options: Options, groups: dict[int, Ints], order: Ints, entries: list[Entry]
+) -> None:
+    """Name the rows' nodes if they fit, and the columns' unless the communities need that side."""
+    names = options.node_names
+    rows = {row: names[node] for row, node in enumerate(order.tolist()) if node in names}
+    everyone = len(rows) == len(order)
+    # Labels and legend take room from the matrix, so they are fitted again to what they leave.
+    for first in (True, False):
+        across, down = Side(ax, "x"), Side(ax, "y")
+        everyone = everyone and (options.required or down.holds_every_cell())
+        for side, by_node in ((down, everyone), (across, everyone and not options.key.named)):
+            if by_node:
+                side.name_cells(list(rows.values()))
+            else:
+                _name_blocks(side, options.key, groups)
+        draw_below(ax, entries, overhang=20)
+        if first:
+            make_room(ax)
+        settle(ax)
+    if 0 < len(rows) < len(order):
+        Side(ax, "y").name_some_rows(rows, len(order))
+
+
+def _name_blocks(side: Side, key: Key, groups: dict[int, Ints]) -> None:
+    sizes = [len(group) for group in groups.values()]
+    side.name_blocks([key.tags[label] for label in groups], sizes, 0 if key.named else 0.5)
+    if not key.named:
+        side.title("community")

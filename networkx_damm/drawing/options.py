@@ -1,20 +1,92 @@
-"""Checks of the arguments that name and colour a picture."""
+"""The arguments that name and colour a picture, checked before anything is drawn."""
 
 import reprlib
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeAlias
 
-from .._core.partition import is_collection
+import numpy as np
+
+from .._core.grouping import is_collection
+from .._core.partition import named_labels, partial_labels
+from .._core.ranking import members_by_label
 from .._support.extras import require
-from .palette import PALETTE, Colour, largest
-from .text import one_line
+from .._support.numbers import is_real
+from .._support.types import Ints, Node, Partition
+from .canvas import MOST_NAMES
+from .palette import OTHER, PALETTE, Colour, largest
+from .text import name_of, one_line
+
+Names: TypeAlias = Iterable[object] | None
+Colors: TypeAlias = Iterable[Any] | None
+Labels: TypeAlias = bool | Iterable[Node] | None
 
 
-def in_order(name: str, values: Any, wanted: str) -> list[Any]:
-    """Return the items of an argument whose order matters."""
-    if not is_collection(values) or isinstance(values, Set | Mapping):
-        raise TypeError(f"{name} must be a list with {wanted}, not {reprlib.repr(values)}.")
-    return list(values)
+class Key(NamedTuple):
+    """Each community's short tag and its title in a legend, and the caller's colours, if any."""
+
+    tags: list[str]
+    titles: list[str]
+    colours: list[Colour] | None
+    named: bool
+
+    def palette(self, sizes: Mapping[int, int], most: int) -> dict[int, Colour]:
+        """Colour the communities, largest first: all if the caller chose, or else `most`."""
+        if self.colours is None:
+            return dict(zip(largest(sizes, most), PALETTE, strict=False))
+        return {label: self.colours[label] for label in largest(sizes, len(sizes))}
+
+
+class Kind(NamedTuple):
+    """Nodes that look alike, and what the legend calls them."""
+
+    text: str
+    members: Ints
+    colour: Colour
+
+
+class Options(NamedTuple):
+    """Each node's community, the `known` groups, and the names of nodes by their positions.
+
+    Names that the caller asked for are `required`. Others are dropped where they do not fit.
+    """
+
+    labels: Ints
+    key: Key
+    known: list[Kind]
+    node_names: dict[int, str]
+    required: bool
+
+
+def read_options(
+    nodes: Sequence[Node],
+    communities: Partition,
+    names: Names,
+    colors: Colors,
+    known: Partition | None,
+    labels: Labels,
+) -> Options:
+    """Check the arguments that `draw_communities` and `draw_matrix` share."""
+    found = named_labels(nodes, communities)
+    by_label = colors if known is not None and isinstance(colors, Mapping) else None
+    return Options(
+        found.labels,
+        read_key(found.names, names, colors if by_label is None else None),
+        [] if known is None else _known_kinds(nodes, known, by_label or {}),
+        {i: name_of(nodes[i]) for i in _nodes_to_name(nodes, labels)},
+        required=labels is not None,
+    )
+
+
+def read_key(labels: Sequence[Hashable], names: Names, colors: Colors) -> Key:
+    """Check `names` and `colors` for the communities with these labels."""
+    colours = None if colors is None else _read_colours(colors, len(labels))
+    if names is not None:
+        given = read_names("names", names, len(labels), "community")
+        return Key(given, given, colours, named=True)
+    titles = [f"community {x}" if is_real(type(x)) else name_of(x) for x in labels]
+    named = not all(is_real(type(label)) for label in labels)
+    return Key([name_of(label) for label in labels], titles, colours, named)
 
 
 def read_names(name: str, names: Iterable[object], count: int, kind: str) -> list[str]:
@@ -28,24 +100,25 @@ def read_names(name: str, names: Iterable[object], count: int, kind: str) -> lis
     return [one_line(item) for item in given]
 
 
-def community_colours(
-    colors: Iterable[Any] | None, count: int, sizes: Mapping[int, int], most: int
-) -> dict[int, Colour]:
-    """Colour the communities in `sizes`, largest first: as `colors` says, or `most` of them."""
-    if colors is None:
-        return dict(zip(largest(sizes, most), PALETTE, strict=False))
+def in_order(name: str, values: Any, wanted: str) -> list[Any]:
+    """Return the items of an argument whose order matters."""
+    if not is_collection(values) or isinstance(values, set | frozenset | Mapping):
+        raise TypeError(f"{name} must be a list with {wanted}, not {reprlib.repr(values)}.")
+    return list(values)
+
+
+def _read_colours(colors: Iterable[Any], count: int) -> list[Colour]:
+    """Read a colour for each community. Spare ones are fine, so that a whole palette will do."""
     given = in_order("colors", colors, "one colour for each community, in order")
     if len(given) < count:
         raise ValueError(
             "colors must have one colour for each community, empty ones included: "
             f"{count:,}, not {len(given):,}."
         )
-    colours = [read_colour(place, colour) for place, colour in enumerate(given)]
-    return {label: colours[label] for label in largest(sizes, len(sizes))}
+    return [_read_colour(place, colour) for place, colour in enumerate(given)]
 
 
-def read_colour(place: object, colour: Any) -> Colour:
-    """Return ``colors[place]`` as red, green, blue and opacity."""
+def _read_colour(place: object, colour: Any) -> Colour:
     try:
         return require("matplotlib.colors", "Drawing").to_rgba(colour)
     except (TypeError, ValueError):
@@ -53,3 +126,56 @@ def read_colour(place: object, colour: Any) -> Colour:
             f"colors[{place!r}] is {reprlib.repr(colour)}, which is not a colour. "
             "Use one of matplotlib's, such as 'teal', '#44BB99' or (0.3, 0.7, 0.6)."
         ) from None
+
+
+def _known_kinds(nodes: Sequence[Node], known: Partition, colors: Mapping[Any, Any]) -> list[Kind]:
+    """Return the known groups in the order of their labels, then the nodes that are left."""
+    indices, labels = partial_labels(nodes, known, "known")
+    groups = members_by_label(indices)
+    unknown = groups.pop(-1, None)
+    if colors:
+        colours = {k: _colour_of(labels[k], colors) for k in groups}
+    else:
+        # Colours go by label, not by size, so that two pictures of the same groups agree.
+        shown = largest({k: len(group) for k, group in groups.items()}, len(PALETTE))
+        colours = dict(zip(sorted(shown), PALETTE, strict=False))
+    prefix = "group " if isinstance(labels, range) else ""
+    kinds = [Kind(prefix + name_of(labels[k]), groups[k], colour) for k, colour in colours.items()]
+    if rest := [group for k, group in groups.items() if k not in colours]:
+        kinds.append(Kind(f"{len(rest):,} more", np.concatenate(rest), OTHER))
+    return kinds if unknown is None else [*kinds, Kind("unknown", unknown, "white")]
+
+
+def _colour_of(label: Hashable, colors: Mapping[Any, Any]) -> Colour:
+    if label not in colors:
+        raise ValueError(
+            f"colors has no colour for {label!r}. As a dict it must colour every label of known; "
+            "to colour the communities, pass a list."
+        )
+    return _read_colour(label, colors[label])
+
+
+def _nodes_to_name(nodes: Sequence[Node], labels: Any) -> Sequence[int]:
+    if labels is None:
+        labels = len(nodes) <= MOST_NAMES
+    if isinstance(labels, bool | np.bool_):
+        return range(len(nodes) if labels else 0)
+    if not is_collection(labels) or hasattr(labels, "items"):
+        raise TypeError(
+            "labels must be True, False or a list of the nodes to name, not "
+            f"{reprlib.repr(labels)}. To colour nodes by group, use known; to rename them, "
+            "nx.relabel_nodes."
+        )
+    position = {node: i for i, node in enumerate(nodes)}
+    return sorted({_position_of(node, position) for node in labels})
+
+
+def _position_of(node: Node, position: dict[Node, int]) -> int:
+    # True and False equal the nodes 1 and 0, so a mask would name just those two.
+    with suppress(KeyError, TypeError):
+        if not isinstance(node, bool | np.bool_):
+            return position[node]
+    raise ValueError(
+        f"labels holds {reprlib.repr(node)}, which is not a node of the graph. "
+        "List the nodes to name, and check their spelling and type."
+    )

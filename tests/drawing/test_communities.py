@@ -7,22 +7,15 @@ import pytest
 from networkx_damm._core.inputs import read_network
 from networkx_damm.drawing import draw_communities, layout
 from networkx_damm.drawing.layout import community_layout
+from tests.drawing.reading import collections, legend
 from tests.support import random_graph, signed
 
 PATH = signed([("Ana", "Bo", 2), ("Bo", "Cy", -1)])
 PLACES = {"Ana": (0, 0), "Bo": np.array([3, 1]), "Cy": [5, -2]}
 
 
-def collections(ax, kind):
-    return [found for found in ax.collections if type(found).__name__ == kind]
-
-
 def places(ax):
     return [nodes.get_offsets().tolist() for nodes in collections(ax, "PathCollection")]
-
-
-def legend(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
 
 
 def test_given_places_are_used_and_signs_differ_in_colour_and_line(ax):

@@ -1,8 +1,11 @@
+from itertools import pairwise
+
 import networkx as nx
 import numpy as np
 import pytest
 
 from networkx_damm.drawing import draw_matrix
+from tests.drawing.reading import legend, render
 from tests.support import random_graph, random_partition, signed
 
 
@@ -39,3 +42,38 @@ def test_a_large_graph_is_averaged_and_its_blocks_are_numbered(ax):
     assert (cells[:750, 750:].min(), cells.sum()) == (-2, -4)
     assert image.colorbar.ax.get_ylabel() == "mean weight"
     assert [label.get_text() for label in ax.get_xticklabels()] == ["0", "2"]
+
+
+def test_vmax_puts_two_figures_on_one_scale(ax):
+    images = [
+        draw_matrix(signed([(0, 1, 0.2), (1, 2, top)]), [{0, 1, 2}], ax=panel, vmax=0.5).images[0]
+        for panel, top in zip(ax.figure.subplots(2), [0.3, 0.9], strict=True)
+    ]
+    assert [image.get_clim() for image in images] == [(-0.5, 0.5)] * 2
+    assert [image.colorbar.extend for image in images] == ["neither", "max"]
+
+
+@pytest.mark.parametrize("vmax", [0, -1, float("nan"), float("inf"), "1"])
+def test_a_bad_vmax_is_refused(vmax):
+    with pytest.raises((TypeError, ValueError), match="vmax must be a finite number above 0"):
+        draw_matrix(nx.path_graph(2), [{0, 1}], vmax=vmax)
+
+
+def test_weights_that_differ_only_in_sign_get_a_key_in_place_of_a_bar(ax):
+    (image,) = draw_matrix(signed([(0, 1, 1), (1, 2, -1)]), [{0, 1}, {2}], ax=ax).images
+    assert image.colorbar is None
+    assert legend(ax) == ["positive (+1)", "negative (−1)"]
+    marks = [mark.get_markerfacecolor() for mark in ax.get_legend().legend_handles]
+    assert np.array_equal(marks, image.to_rgba(np.array([1.0, -1.0])))
+
+
+def test_the_names_of_adjacent_rows_make_way_for_each_other(ax):
+    G = nx.empty_graph(500)
+    draw_matrix(G, [G], ax=ax, labels=[0, 1, 2, 250, 499])
+    render(ax)
+    names = ax.get_yticklabels()
+    assert [name.get_text() for name in names] == ["0", "1", "2", "250", "499"]
+    assert not any(
+        a.get_window_extent().overlaps(b.get_window_extent()) for a, b in pairwise(names)
+    )
+    assert [line[-1, 1] for line in ax.collections[-1].get_segments()] == [0, 1, 2, 250, 499]

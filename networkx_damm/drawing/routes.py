@@ -1,0 +1,66 @@
+"""The curves that take edges round the nodes and names in their way."""
+
+import numpy as np
+
+from .._support.types import Floats, Ints
+from .edges import Edges
+from .frame import Circles
+from .layout import Points
+from .scene import Scene
+
+# An edge of bend b strays from the straight line by b / 4 of its length, to its right.
+_ARC = 0.3
+_BENDS = np.arange(-20, 21) / 20
+_STEPS = np.linspace(0, 1, 17)
+_CLEARANCE = 2  # points
+
+# In a crowd nobody follows one edge, and curves would only add clutter.
+_MOST_NODES, _MOST_INSIDE, _MOST_BETWEEN = 100, 400, 150
+
+
+def routes(edges: Edges, directed: bool, scene: Scene, obstacles: Circles) -> list[Points]:
+    """Return each edge's path in the plane. The first of the `obstacles` are the nodes."""
+    points = scene.layout.points
+    bends = np.full(len(edges.weights), _ARC * directed)
+    for kind, most in ((edges.inside, _MOST_INSIDE), (~edges.inside, _MOST_BETWEEN)):
+        if len(points) <= _MOST_NODES and kind.sum() <= most:
+            ends = np.stack([edges.sources[kind], edges.targets[kind]])
+            bends[kind] = _best_bends(ends, edges.worth()[kind], directed, scene, obstacles)
+    curves = _curves(points[edges.sources], points[edges.targets], bends[:, None])
+    return [curve if bend else curve[[0, -1]] for curve, bend in zip(curves, bends, strict=True)]
+
+
+def _best_bends(
+    ends: Ints, worth: Floats, directed: bool, scene: Scene, obstacles: Circles
+) -> Floats:
+    """Return the slightest bends that clear the obstacles and stay in the picture."""
+    starts, stops = obstacles.centres[ends]
+    index = np.arange(len(obstacles.radii))
+    # Crossing a name is a blemish, but crossing a third node misleads.
+    harm = np.where(index < len(scene.layout.points), 2, np.minimum(0.25 * worth[:, None], 0.7))
+    harm *= (index != ends[..., None]).all(axis=0)
+    # Every arc bends to its right, so that it does not hide the arc that comes back.
+    choices = _BENDS[_BENDS > 0.12] if directed else _BENDS
+    costs = [
+        (intrusions(starts, stops, bend, obstacles) * harm).sum(axis=1)
+        + ~scene.frame.holds(_curves(starts, stops, bend)).all(axis=1)
+        + 0.8 * abs(bend - _ARC * directed)
+        for bend in choices
+    ]
+    return choices[np.argmin(costs, axis=0)]
+
+
+def intrusions(starts: Points, ends: Points, bend: float, circles: Circles) -> Floats:
+    """Return how far each edge cuts into each circle's clearance: 0 if not, 1 at its centre."""
+    chords = np.where(starts == ends, 1e-9, ends - starts)[:, None]
+    # Seen from each edge, which then runs from 0 to 1.
+    seen = (circles.centres - starts[:, None]) / chords
+    along = seen.real.clip(0, 1)
+    aside = (seen.imag + bend * along * (1 - along)) / np.hypot(1, bend * (1 - 2 * along))
+    distances = np.hypot(seen.real - along, aside) * np.abs(chords)
+    return np.maximum(1 - distances / (circles.radii + _CLEARANCE), 0) ** 0.5
+
+
+def _curves(starts: Points, ends: Points, bends: float | Floats) -> Points:
+    shape = _STEPS - 1j * bends * _STEPS * (1 - _STEPS)
+    return starts[:, None] * (1 - shape) + ends[:, None] * shape
