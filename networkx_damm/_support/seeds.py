@@ -2,6 +2,7 @@
 
 import random
 import reprlib
+from dataclasses import dataclass
 from numbers import Integral
 
 import networkx as nx
@@ -25,3 +26,21 @@ def random_stream(seed: Seed) -> np.random.Generator:
     """Return a new generator, derived from two `random()` draws of NetworkX's reading of `seed`."""
     source = python_stream(seed)
     return np.random.default_rng([int(source.random() * 2**53) for _ in range(2)])
+
+
+@dataclass(frozen=True)
+class Streams:
+    """Independent streams by number, the same in any process. Stream 0 is `random_stream`'s."""
+
+    origin: np.random.PCG64
+
+    @classmethod
+    def of(cls, seed: Seed) -> "Streams":
+        """Build from a caller's `seed`."""
+        origin = np.random.PCG64()
+        origin.state = random_stream(seed).bit_generator.state  # type: ignore[assignment]
+        return cls(origin)
+
+    def numbered(self, number: int) -> np.random.Generator:
+        """Return a new generator at the start of one stream."""
+        return np.random.Generator(self.origin.jumped(number))

@@ -39,7 +39,7 @@ class Tally:
         classes = (partitions.T + offsets).ravel()
         groups = np.arange(len(sizes)).repeat(len(partitions))
         counts = sizes[groups]
-        return cls(groups, classes, counts, sizes, np.bincount(classes, counts))
+        return cls(groups, classes, counts, sizes, np.bincount(classes, counts).astype(np.float64))
 
     def contract(self, labels: Ints) -> "Tally":
         """Make each community one group."""

@@ -4,14 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 
-import networkx as nx
 import numpy as np
 
-from ..._core.graphs import check_graph
 from ..._core.inputs import nodes_of
 from ..._core.partition import common_groups, communities_of, label_count, renumber
 from ..._support.seeds import random_stream
-from ..._support.types import Communities, Floats, Ints, Partition, Seed
+from ..._support.types import Communities, Floats, GraphLike, Ints, Partition, Seed
 from .agreement import Tally
 from .ensembles import read_partitions
 from .floor import Floor, spread
@@ -21,7 +19,7 @@ MOST_STARTS, MOST_WORK = 60, 1_000_000
 
 
 def consensus_communities(
-    G: nx.Graph, partitions: Iterable[Partition], *, seed: Seed = None
+    G: GraphLike, partitions: Iterable[Partition], *, seed: Seed = None
 ) -> Communities:
     """Find the one partition that best agrees with many.
 
@@ -34,7 +32,7 @@ def consensus_communities(
 
     Parameters
     ----------
-    G : networkx.Graph
+    G : graph or matrix
         Gives the nodes and their order. Its edges serve only to check that score.
     partitions : iterable of partitions
         One or more partitions of the nodes of `G`, from any source.
@@ -53,7 +51,6 @@ def consensus_communities(
     >>> nxd.consensus_communities(nx.path_graph(6), partitions, seed=1)
     [{0, 1, 2}, {3, 4, 5}]
     """
-    check_graph(G)
     nodes, rng = nodes_of(G), random_stream(seed)
     given = read_partitions(nodes, partitions, "the graph")
     groups, given = _inseparable(given)

@@ -1,18 +1,27 @@
 """Many runs of the search, and how well each node keeps its company across them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
-from ..._core.inputs import read_network
+from ..._core.grouping import is_collection, read_grouping
+from ..._core.inputs import nodes_of, read_network
 from ..._core.network import Network
-from ..._core.partition import communities_of, is_collection, labels_of, membership
+from ..._core.partition import communities_of, labels_of
 from ..._support import arguments
 from ..._support.progress import reporting
-from ..._support.seeds import random_stream
-from ..._support.types import Communities, Ints, Node, Partition, Resolution, Seed, Weight
+from ..._support.seeds import Streams
+from ..._support.types import (
+    Communities,
+    GraphLike,
+    Ints,
+    Node,
+    Partition,
+    Resolution,
+    Seed,
+    Weight,
+)
 from ..._support.workers import Workers, check_workers, map_tasks
 from ...measures import jaccard_by_node
 from ...search import Request, Start
@@ -22,19 +31,7 @@ class Ensemble(NamedTuple):
     """What numbered runs on one network have in common, and all that a worker needs."""
 
     network: Network
-    origin: np.random.PCG64
-    runs: int
-
-    @classmethod
-    def read(cls, G: nx.Graph, weight: Weight, seed: Seed, runs: int) -> "Ensemble":
-        """Build from a caller's arguments."""
-        origin = np.random.PCG64()
-        origin.state = random_stream(seed).bit_generator.state  # type: ignore[assignment]
-        return cls(read_network(G, weight), origin, runs)
-
-    def stream(self, run: int) -> np.random.Generator:
-        """Return a run's own random stream. That of run 0 is `damm_communities`'s."""
-        return np.random.Generator(self.origin.jumped(run))
+    streams: Streams
 
 
 class Run(NamedTuple):
@@ -47,12 +44,11 @@ class Run(NamedTuple):
 
 def search(ensemble: Ensemble, run: Run) -> Ints:
     """Carry out one run."""
-    rng = ensemble.stream(run.number)
-    return run.request.run(ensemble.network, rng, run.start, runs=ensemble.runs)
+    return run.request.run(ensemble.network, ensemble.streams.numbered(run.number), run.start)
 
 
 def sample_partitions(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -94,12 +90,12 @@ def sample_partitions(
     """
     request = Request.checked(measure, resolution, effort, n_communities)
     runs, workers = arguments.count("runs", runs), check_workers(workers)
-    ensemble = Ensemble.read(G, weight, seed, runs)
+    ensemble = Ensemble(read_network(G, weight), Streams.of(seed))
     request.measure.warn_of_poor_resolution(ensemble.network)
     tasks = [Run(number, request) for number in range(runs)]
     with reporting("sample_partitions", progress) as report:
         found = map_tasks(search, ensemble, tasks, workers, report)
-    nodes = list(G)
+    nodes = nodes_of(G)
     return [communities_of(nodes, labels) for labels in found]
 
 
@@ -111,8 +107,8 @@ def node_stability(communities: Partition, partitions: Iterable[Partition]) -> d
 
     Parameters
     ----------
-    communities : iterable of iterables of nodes
-        The partition to judge, such as a consensus.
+    communities : partition
+        The partition to judge, such as a consensus. A list of labels is of the nodes 0, 1, 2, ...
     partitions : iterable of partitions
         One or more partitions of the same nodes, from any source.
 
@@ -128,7 +124,7 @@ def node_stability(communities: Partition, partitions: Iterable[Partition]) -> d
     >>> nxd.node_stability([{0, 1}, {2}], partitions)
     {0: 0.75, 1: 0.75, 2: 1.0}
     """
-    label_of = membership(communities, "communities")
+    label_of = read_grouping(communities, "communities").index_of
     own = np.array(list(label_of.values()), dtype=np.int64)
     others = read_partitions(list(label_of), partitions, "communities")
     total = np.zeros(len(own))
@@ -139,7 +135,8 @@ def node_stability(communities: Partition, partitions: Iterable[Partition]) -> d
 
 def read_partitions(nodes: Sequence[Node], partitions: Iterable[Partition], whole: str) -> Ints:
     """Return a row of labels for each of a caller's `partitions`, which must cover `whole`."""
-    if isinstance(partitions, Mapping) or not is_collection(partitions):
+    # A data frame or a mapping would give its keys.
+    if hasattr(partitions, "items") or not is_collection(partitions):
         raise TypeError(
             "partitions must be an iterable of partitions, such as sample_partitions returns, "
             f"not {type(partitions).__name__}."

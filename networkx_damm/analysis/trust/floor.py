@@ -6,13 +6,12 @@ than in any other, they all belong there by agreement, though no run has two of 
 
 from dataclasses import dataclass, replace
 
-import networkx as nx
 import numpy as np
 
 from ..._core.formulas import Measure
 from ..._core.inputs import read_network
 from ..._core.objective import Objective
-from ..._support.types import Floats, Ints
+from ..._support.types import Floats, GraphLike, Ints
 from ..._support.warnings import quietly
 
 # How far below the worst partition's score, as a share of it. Runs fit noise that a good
@@ -29,7 +28,7 @@ class Floor:
     groups: Ints
 
     @classmethod
-    def under(cls, G: nx.Graph, partitions: Ints, groups: Ints) -> "Floor | None":
+    def under(cls, G: GraphLike, partitions: Ints, groups: Ints) -> "Floor | None":
         """Return the floor for these partitions of the groups, or None if `G` has no DAMM."""
         try:
             # The caller cannot name an attribute here, so advice about weights would be no use.

@@ -1,21 +1,23 @@
 """Whether a network's communities score higher than those of comparable random networks."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
+from ..._core.correlation import Correlation, correlated_again
+from ..._core.inputs import holds_correlations, nodes_of, read_network
 from ..._core.network import Network
 from ..._core.partition import communities_of
 from ..._support import arguments
 from ..._support.progress import reporting
-from ..._support.types import Communities, Ints, Resolution, Seed, Weight
+from ..._support.seeds import Streams
+from ..._support.types import Communities, GraphLike, Ints, Resolution, Seed, Weight
 from ..._support.warnings import warn
 from ..._support.workers import Workers, check_workers, map_tasks
 from ...search import Request
-from .ensembles import Ensemble
-from .nulls import NULLS, share_moved
+from .nulls import NULLS, can_shuffle, share_moved
 
 # Scores this close are a tie: the same terms, added in another order, round differently.
 TIE = 1e-10
@@ -62,6 +64,15 @@ class Significance(NamedTuple):
         )
 
 
+class _Test(NamedTuple):
+    """All that a worker needs."""
+
+    data: Network | Correlation
+    null: str
+    request: Request
+    streams: Streams
+
+
 class _Outcome(NamedTuple):
     score: float
     moved: float
@@ -69,12 +80,12 @@ class _Outcome(NamedTuple):
 
 
 def significance(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
     runs: int = 99,
-    null: str = "rewire",
+    null: str | None = None,
     n_communities: int | None = None,
     measure: str = "damm",
     effort: float = 1,
@@ -84,8 +95,7 @@ def significance(
 ) -> Significance:
     """Test whether a graph's communities score higher than those of random graphs like it.
 
-    The graph and each null graph get the same search, once. A correlation matrix has structure
-    by construction, even when its data are noise, so both nulls flatter it.
+    The graph and each null graph get the same search, once.
 
     Parameters
     ----------
@@ -93,10 +103,13 @@ def significance(
         As in :func:`sample_partitions`.
     runs : int
         The number of null graphs. The smallest possible p-value is 1 / (1 + runs).
-    null : {"rewire", "weights"}
+    null : {"rewire", "weights", "shift"} or None
         ``"rewire"`` moves the edges, with their weights, and keeps each node's numbers of
-        positive and of negative edges, in and out apart; self-loops stay. ``"weights"`` shuffles
-        the weights, with their signs, over the same edges.
+        positive and of negative edges, in and out apart. ``"weights"`` shuffles the weights, with
+        their signs, over the same edges. Both keep self-loops, mutual pairs of arcs, and the sides
+        of a two-mode graph. ``"shift"``, for the result of :func:`correlate`, rolls each variable
+        by a random offset and correlates again. None means that where it applies, and else
+        ``"rewire"``.
 
     Returns
     -------
@@ -107,6 +120,7 @@ def significance(
     -----
     UserWarning
         If rewiring moves under a tenth of the edges, or the weights to shuffle are all equal.
+        Also if correlations get a null other than ``"shift"``, which would flatter even noise.
 
     Examples
     --------
@@ -118,13 +132,12 @@ def significance(
     """
     request = Request.checked(measure, resolution, effort, n_communities)
     runs, workers = arguments.count("runs", runs), check_workers(workers)
-    null = arguments.choice("null", null, NULLS)
-    ensemble = Ensemble.read(G, weight, seed, 1 + runs)
-    request.measure.warn_of_poor_resolution(ensemble.network)
+    null, streams = _chosen_null(null, G, weight), Streams.of(seed)
+    test = _Test(_read(G, weight, null, request), null, request, streams)
     with reporting("significance", progress) as report:
-        shared = ensemble, request, null
-        found, *nulls = map_tasks(_trial, shared, range(1 + runs), workers, report)
-    _warn_if_unchanged(ensemble.network, null, sum(outcome.moved for outcome in nulls) / runs)
+        found, *nulls = map_tasks(_trial, test, range(1 + runs), workers, report)
+    if isinstance(test.data, Network):
+        _warn_if_unchanged(test.data, null, sum(outcome.moved for outcome in nulls) / runs)
 
     scores = np.array([outcome.score for outcome in nulls])
     tie = TIE * max(1, abs(found.score))
@@ -132,23 +145,53 @@ def significance(
     varied = np.ptp(scores) > tie
     z_score = float((found.score - scores.mean()) / scores.std(ddof=1)) if varied else math.nan
     assert found.labels is not None
-    communities = communities_of(list(G), found.labels)
+    communities = communities_of(nodes_of(G), found.labels)
     return Significance(found.score, scores.tolist(), p_value, z_score, communities)
 
 
-def _trial(shared: tuple[Ensemble, Request, str], run: int) -> _Outcome:
+def _chosen_null(null: str | None, G: GraphLike, weight: Weight) -> str:
+    can_shift = isinstance(G, Correlation) and weight == "weight"
+    if null is None:
+        return "shift" if can_shift else "rewire"
+    if arguments.choice("null", null, NULLS) == "shift" and not can_shift:
+        raise ValueError(
+            'null="shift" needs the observations behind the weights. Pass '
+            "correlate(observations) as G, and leave weight as it is."
+        )
+    return null
+
+
+def _read(G: GraphLike, weight: Weight, null: str, request: Request) -> Network | Correlation:
+    """Check `G`, and return what the null is drawn from."""
+    network = read_network(G, weight)
+    request.measure.warn_of_poor_resolution(network)
+    if null == "shift":
+        # The caller's labels need not pickle.
+        return replace(G, labels=list(range(network.size)))
+    if holds_correlations(G, network):
+        warn(
+            f"null={null!r} flatters correlations: they have structure even when the data are "
+            "noise, so the p-value is too small. For a fair test, pass correlate(observations) "
+            'as G, with null="shift".'
+        )
+    return network
+
+
+def _trial(test: _Test, run: int) -> _Outcome:
     """Search the network itself in run 0, and a new null network in each other run."""
-    ensemble, request, null = shared
-    rng = ensemble.stream(run)
-    network = NULLS[null](ensemble.network, rng) if run else ensemble.network
-    labels = request.run(network, rng, runs=ensemble.runs)
-    score = request.measure.objective(network).score(labels)
-    return _Outcome(score, share_moved(ensemble.network, network), None if run else labels)
+    data, rng = test.data, test.streams.numbered(run)
+    if run:
+        network = NULLS[test.null](data, rng)
+    else:
+        network = data if isinstance(data, Network) else correlated_again(data, data.observations)
+    labels = test.request.run(network, rng)
+    score = test.request.measure.objective(network).score(labels)
+    moved = share_moved(data, network) if isinstance(data, Network) else 1
+    return _Outcome(score, moved, None if run else labels)
 
 
 def _warn_if_unchanged(network: Network, null: str, moved: float) -> None:
-    weights = network.edges()[2]
-    if not len(weights):
+    if not network.weighted_nodes().any():
         return
     if null == "rewire" and moved < HARDLY_MOVED:
         warn(
@@ -156,8 +199,8 @@ def _warn_if_unchanged(network: Network, null: str, moved: float) -> None:
             f"let only {moved:.1%} of the edges move. The p-value says little about who is linked "
             'to whom. If the weights vary, null="weights" tests where they lie.'
         )
-    if null == "weights" and np.ptp(weights) == 0:
+    if null == "weights" and not can_shuffle(network):
         warn(
-            "all weights are equal, so shuffling them changes nothing and the p-value says "
-            'nothing. Use null="rewire".'
+            "all weights are equal, among the edges that could trade them, so shuffling changes "
+            'nothing and the p-value says nothing. Use null="rewire".'
         )

@@ -2,16 +2,21 @@
 
 import reprlib
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
-from ..._core.formulas import Measure, joining_weights
+from ..._core.formulas import Measure, attracts_strongly, joining_weights
+from ..._core.grouping import is_collection
+from ..._core.inputs import nodes_of, read_network
 from ..._core.network import Network
-from ..._core.partition import communities_of, is_collection, label_count
+from ..._core.partition import communities_of, label_count
+from ..._support import arguments
 from ..._support.progress import Report, reporting
-from ..._support.types import Communities, Floats, Ints, Resolution, Seed, Weight
+from ..._support.seeds import Streams
+from ..._support.types import Communities, Floats, GraphLike, Ints, Resolution, Seed, Weight
+from ..._support.warnings import warn
 from ..._support.workers import Workers, check_workers, map_tasks
 from ...measures import jaccard_by_node
 from ...search import Request, Start
@@ -32,10 +37,11 @@ class ProfileRow(NamedTuple):
 
 
 def resolution_profile(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolutions: Iterable[Resolution] | None = None,
     *,
+    negative_resolution: float | None = None,
     measure: str = "damm",
     effort: float = 1,
     seed: Seed = None,
@@ -54,6 +60,10 @@ def resolution_profile(
         One for each row, in order. The default is fifteen, in equal ratios from 0.1 to 10. For
         ``"cpm"`` they run instead from a tenth of the positive weight per pair of nodes to
         just under the weight of the strong edges.
+    negative_resolution : float or None
+        Holds γ⁻ at this value, usually 1, so that `resolutions` are γ⁺ alone and each row has the
+        pair. With None a number raises both, and where much of the weight is negative a higher
+        one can give fewer communities.
 
     Returns
     -------
@@ -73,34 +83,70 @@ def resolution_profile(
         5.0000              8  -0.6361   0.2500
     """
     checked, workers = Request.checked(measure, 1, effort, None), check_workers(workers)
-    ensemble = Ensemble.read(G, weight, seed, DEFAULT_ROWS)
+    ensemble = Ensemble(read_network(G, weight), Streams.of(seed))
+    network = ensemble.network
     if resolutions is None:
-        resolutions = _default_resolutions(ensemble.network, checked.measure)
-    elif not is_collection(resolutions):
-        raise TypeError(
-            f"resolutions must be an iterable, such as [1, 2], not {reprlib.repr(resolutions)}."
-        )
-    requests = [Request.checked(measure, value, effort, None) for value in resolutions]
-    if not requests:
-        raise ValueError("resolutions is empty. Pass at least one, or None for the default range.")
-    measures = [request.measure for request in requests]
-    min(measures, key=lambda one: one.positive_resolution).warn_of_poor_resolution(ensemble.network)
+        resolutions = _default_resolutions(network, checked.measure)
+    measures = _measures(checked.measure, resolutions, negative_resolution)
+    _warn_of_poor_range(network, measures)
+    requests = [replace(checked, measure=one) for one in measures]
     with reporting("resolution_profile", progress) as report:
-        found, scores = _search_all(
-            ensemble._replace(runs=len(requests)), requests, workers, report
-        )
+        found, scores = _search_all(ensemble, requests, workers, report)
 
-    nodes, rows, before = list(G), [], None
+    nodes, rows, before = nodes_of(G), [], None
     for one, row_scores in zip(measures, scores, strict=True):
         labels, overlap = found[row_scores.argmax()], None
         if before is not None:
             overlap = float(jaccard_by_node(before, labels).mean()) if nodes else 1.0
         pair = one.positive_resolution, one.negative_resolution
-        resolution = pair[0] if pair[0] == pair[1] else pair
+        resolution = pair[0] if pair[0] == pair[1] and negative_resolution is None else pair
         score, communities = float(row_scores.max()), communities_of(nodes, labels)
         rows.append(ProfileRow(resolution, label_count(labels), score, overlap, communities))
         before = labels
     return Table(rows)
+
+
+def usual_resolution(network: Network, measure: Measure) -> float:
+    """Return 1 for a modularity. What that is to them, a pair's mean positive weight is to CPM."""
+    if not measure.counts_nodes:
+        return 1.0
+    return float((joining_weights(network) / (network.size * (network.size - 1) / 2 or 1)).sum())
+
+
+def _measures(
+    measure: Measure, resolutions: Iterable[Resolution], negative: float | None
+) -> list[Measure]:
+    """Check the caller's resolutions, and return the measure at each."""
+    if not is_collection(resolutions):
+        raise TypeError(
+            f"resolutions must be an iterable, such as [1, 2], not {reprlib.repr(resolutions)}."
+        )
+    measures = [Measure.checked(measure.name, value) for value in resolutions]
+    if not measures:
+        raise ValueError("resolutions is empty. Pass at least one, or None for the default range.")
+    if negative is None:
+        return measures
+    negative = arguments.number("negative_resolution", negative, zero_allowed=True)
+    if measure.counts_nodes:
+        raise ValueError(f"measure={measure.name!r} has no negative_resolution. Leave it out.")
+    if not all(one.is_number for one in measures):
+        raise ValueError(
+            "resolutions holds a pair, which has a negative resolution of its own. Pass numbers, "
+            "or leave negative_resolution out."
+        )
+    return [Measure.checked(one.name, (one.positive_resolution, negative)) for one in measures]
+
+
+def _warn_of_poor_range(network: Network, measures: list[Measure]) -> None:
+    numbers = [one.positive_resolution for one in measures if one.is_number]
+    if measures[0].counts_nodes:
+        min(measures, key=lambda one: one.positive_resolution).warn_of_poor_resolution(network)
+    elif max(numbers, default=0) > 1 and attracts_strongly(network):
+        warn(
+            "a resolution above 1 also raises the attraction between shared enemies, and with this "
+            "much negative weight that can give fewer communities, not more. To look for smaller "
+            "ones, pass negative_resolution=1, which makes each the pair (resolution, 1)."
+        )
 
 
 def _search_all(
@@ -132,8 +178,7 @@ def _default_resolutions(network: Network, measure: Measure) -> list[float]:
         weights = joining_weights(network)
         if not len(weights):
             return [0.0]
-        # The mean positive weight of a pair is to this measure what 1 is to a modularity.
-        lowest *= (weights / (network.size * (network.size - 1) / 2)).sum()
+        lowest *= usual_resolution(network, measure)
         highest = 0.9 * np.quantile(weights, 0.9)
         lowest = min(lowest, highest / 10)
     return [float(f"{value:.2g}") for value in np.geomspace(lowest, highest, DEFAULT_ROWS)]

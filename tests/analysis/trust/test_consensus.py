@@ -189,6 +189,12 @@ def test_bad_partitions_are_named(partitions, error, message):
         nxd.consensus_communities(nx.path_graph(3), partitions)
 
 
-def test_a_matrix_is_refused():
-    with pytest.raises(TypeError, match="from_correlation"):
-        nxd.consensus_communities(np.eye(2), [[{0, 1}]])
+def test_a_matrix_gives_the_nodes_and_each_row_of_labels_is_a_partition():
+    rows = np.array([[0, 0, 1], [5, 5, 2], [0, 1, 1]])
+    assert nxd.consensus_communities(np.eye(3), rows) == [{0, 1}, {2}]
+
+
+def test_a_data_frame_of_partitions_is_refused_and_not_read_by_its_headings():
+    frame = pytest.importorskip("pandas").DataFrame({"ab": [0, 0], "cd": [0, 1]})
+    with pytest.raises(TypeError, match="not DataFrame"):
+        nxd.consensus_communities(nx.path_graph(2), frame)

@@ -12,6 +12,7 @@ from tests.plumbing.test_workers import ENVIRONMENT
 from tests.support import brute_force, random_graph, random_partition, reference_score
 
 NOISE = random_graph(3, n=40, directed=False)
+SERIES = np.random.default_rng(1).normal(size=(30, 8))
 FUNCTIONS = [nxd.sample_partitions, nxd.significance, nxd.resolution_profile]
 
 
@@ -20,7 +21,8 @@ def analyse(G, workers):
     return (
         nxd.sample_partitions(G, runs=6, **options),
         nxd.significance(G, runs=5, **options),
-        nxd.resolution_profile(G, resolutions=[0.9, 1, 1.1, 3], **options),
+        nxd.resolution_profile(G, resolutions=[0.9, 1, 1.1, 3], negative_resolution=1, **options),
+        nxd.significance(nxd.correlate(SERIES, list(G)[:8]), runs=3, **options),
     )
 
 
@@ -86,7 +88,7 @@ def test_dask_gives_the_same_results_even_when_it_loses_a_worker():
 @pytest.mark.parametrize("function", FUNCTIONS)
 def test_progress_goes_to_standard_error(function, capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "tqdm", None)
-    few = {"resolutions": [1, 2]} if function is nxd.resolution_profile else {"runs": 2}
+    few = {"resolutions": [0.5, 1]} if function is nxd.resolution_profile else {"runs": 2}
     function(NOISE, effort=0.001, progress=True, **few)
     output, errors = capsys.readouterr()
     assert not output
@@ -129,6 +131,12 @@ def test_stability_is_the_mean_jaccard_index(seed):
         for node in c
     }
     assert nxd.node_stability(iter([[], *own]), iter(others)) == pytest.approx(expected)
+
+
+def test_stability_takes_labels():
+    runs = [{"a": 1, "b": 1, "c": 2}, {"x": ["a"], "y": ["b", "c"]}]
+    expected = {"a": 0.75, "b": 2 / 3, "c": 0.75}
+    assert nxd.node_stability({"a": "p", "b": "p", "c": "q"}, runs) == pytest.approx(expected)
 
 
 def test_stability_needs_partitions_of_the_same_nodes():

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from tests.benchmarks.false_alarms import mutual, smoothed_noise, two_mode
 from tests.support import MEASURES, brute_force, random_graph, reference_score, signed
 
 NULLS = ["rewire", "weights"]
@@ -24,13 +25,70 @@ def test_a_planted_graph_gets_the_smallest_p(null, degree):
 
 @pytest.mark.parametrize("null", NULLS)
 def test_random_graphs_beat_a_null_about_half_of_the_time(null):
-    # The benchmark checks the tail, on 200 graphs.
+    # The benchmark checks the tail.
     graphs = (random_graph(seed, n=14, loops=False) for seed in range(40))
     options = {"runs": 1, "null": null, "effort": 0.001}
     wins = sum(
         nxd.significance(G, seed=seed, **options).p_value == 0.5 for seed, G in enumerate(graphs)
     )
     assert 10 <= wins <= 30
+
+
+@pytest.mark.parametrize("null", NULLS)
+@pytest.mark.parametrize("noise", [mutual, two_mode])
+def test_mutual_arcs_and_two_modes_are_not_taken_for_communities(noise, null):
+    graphs = (noise(np.random.default_rng(seed)) for seed in range(40))
+    options = {"runs": 1, "null": null, "effort": 0.001, "seed": 1}
+    assert 10 <= sum(nxd.significance(G, **options).p_value == 0.5 for G in graphs) <= 30
+
+
+def test_a_correlation_gets_the_shift_null_which_is_fair_to_smooth_noise():
+    wins = 0
+    for seed in range(40):
+        C = smoothed_noise(np.random.default_rng(seed), variables=12)
+        wins += nxd.significance(C, runs=1, effort=0.001, seed=seed).p_value == 0.5
+    assert 10 <= wins <= 30
+
+
+@pytest.mark.parametrize("options", [{}, {"method": "spearman", "remove_common": True}])
+def test_planted_factors_beat_every_shift(options):
+    rng = np.random.default_rng(1)
+    table = rng.normal(size=(80, 3)).repeat(5, axis=1) + 0.5 * rng.normal(size=(80, 15))
+    table[rng.random(table.shape) < 0.05] = np.nan
+    C = nxd.correlate(table, **options)
+    result = nxd.significance(C, runs=9, effort=0.02, seed=1)
+    assert result == nxd.significance(C, runs=9, null="shift", effort=0.02, seed=1)
+    assert result.p_value == 0.1
+    assert result.communities == [set(range(first, first + 5)) for first in (0, 5, 10)]
+    assert result.score == pytest.approx(reference_score(nxd.from_correlation(C), result[-1]))
+
+
+def test_a_brain_scan_gets_the_least_p(data):
+    table = np.loadtxt(data / "series" / "fmri_200.csv.gz", delimiter=",", skiprows=1)
+    assert nxd.significance(nxd.correlate(table), runs=9, effort=0.05, seed=1).p_value == 0.1
+
+
+@pytest.mark.parametrize(
+    ("form", "null"),
+    [
+        (nxd.from_correlation, None),
+        (nxd.from_correlation, "weights"),
+        (np.asarray, None),
+        (lambda C: C, "rewire"),
+    ],
+)
+def test_correlations_without_the_shift_null_warn_of_flattery(form, null):
+    G = form(smoothed_noise(np.random.default_rng(1), variables=12))
+    with pytest.warns(UserWarning, match=r"flatters.* correlate\(observations\)") as caught:
+        nxd.significance(G, runs=1, null=null, effort=0.001, seed=1)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_the_shift_null_needs_observations():
+    C = smoothed_noise(np.random.default_rng(1), variables=4)
+    for G, weight in (np.asarray(C), "weight"), (nx.path_graph(3), "weight"), (C, None):
+        with pytest.raises(ValueError, match=r"Pass correlate\(observations\) as G"):
+            nxd.significance(G, weight, null="shift")
 
 
 @pytest.mark.parametrize("measure", MEASURES)
@@ -73,6 +131,7 @@ def test_scores_that_differ_only_by_rounding_are_ties(seed):
         (nx.complete_graph(6), "rewire", "hardly be rewired.* only 0.0% of the edges"),
         (nx.star_graph(6), "rewire", "hardly be rewired"),
         (nx.star_graph(6), "weights", "all weights are equal"),
+        (signed([(0, 1, 1), (1, 0, 1), (1, 2, -1), (2, 0, -1)], nx.DiGraph), "weights", "equal"),
     ],
 )
 def test_a_null_that_changes_nothing_warns_the_caller(G, null, message):

@@ -7,7 +7,7 @@ import pytest
 
 import networkx_damm as nxd
 from networkx_damm.analysis.trust.ensembles import search
-from tests.support import MEASURES, random_graph, reference_score, signed
+from tests.support import MEASURES, brute_force, random_graph, reference_score, signed
 
 QUICK = {"effort": 0.001, "seed": 1}
 
@@ -15,7 +15,7 @@ QUICK = {"effort": 0.001, "seed": 1}
 @pytest.mark.parametrize("measure", MEASURES)
 def test_rows_are_right_and_unbeaten_even_after_weak_searches(measure):
     G = random_graph(3, n=40)
-    resolutions = np.linspace(1.1, 0.9, 6) * (0.1 if measure == "cpm" else 1)
+    resolutions = np.linspace(1, 0.8, 6) * (0.1 if measure == "cpm" else 1)
     table = nxd.resolution_profile(G, resolutions=resolutions, measure=measure, **QUICK)
     assert [row.resolution for row in table] == resolutions.tolist()
     for index, row in enumerate(table):
@@ -85,6 +85,44 @@ def test_cpm_warns_only_when_every_resolution_is_too_high():
     nxd.resolution_profile(G, resolutions=[0.5, 2], measure="cpm", **QUICK)
     with pytest.warns(UserWarning, match="too high"):
         nxd.resolution_profile(G, resolutions=[3, 2], measure="cpm", **QUICK)
+
+
+def hostile_pairs():
+    """Two camps of two close pairs each. Every node is an enemy of the whole other camp."""
+    return signed(
+        (u, v, 3 if u // 2 == v // 2 else 1 if u // 4 == v // 4 else -2)
+        for u, v in nx.complete_graph(8).edges
+    )
+
+
+def test_a_negative_resolution_stays_put_so_that_communities_get_smaller():
+    G = hostile_pairs()
+    table = nxd.resolution_profile(G, resolutions=[1, 7, 30], negative_resolution=1, **QUICK)
+    assert [row.resolution for row in table] == [(1, 1), (7, 1), (30, 1)]
+    assert [row.n_communities for row in table] == [2, 4, 8]
+    for row in table:
+        assert row.score == pytest.approx(brute_force(G, "damm", row.resolution))
+
+
+@pytest.mark.parametrize("resolutions", [None, [1, 2, 3]])
+def test_numbers_above_one_warn_once_where_much_is_negative(resolutions):
+    with pytest.warns(UserWarning, match="negative_resolution=1") as caught:
+        nxd.resolution_profile(hostile_pairs(), resolutions=resolutions, **QUICK)
+    assert [warning.filename for warning in caught] == [__file__]
+    nxd.resolution_profile(hostile_pairs(), resolutions=[0.5, 1, (3, 3)], **QUICK)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"negative_resolution": -1}, "negative_resolution must be a finite number, 0 or more"),
+        ({"negative_resolution": 1, "measure": "cpm"}, "'cpm' has no negative_resolution"),
+        ({"negative_resolution": 1, "resolutions": [1, (2, 3)]}, "resolutions holds a pair"),
+    ],
+)
+def test_a_negative_resolution_that_cannot_apply_is_refused(options, message):
+    with pytest.raises(ValueError, match=message):
+        nxd.resolution_profile(nx.path_graph(3), **options)
 
 
 @pytest.mark.parametrize(

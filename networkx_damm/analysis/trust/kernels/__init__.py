@@ -1,0 +1,1 @@
+"""The loops of rewiring: plain Python, which Cython compiles with the types in each .pxd."""
