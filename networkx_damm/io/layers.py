@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-import networkx as nx
 import numpy as np
 
 from .._core.edge_arrays import EdgeArrays
@@ -14,15 +13,17 @@ from .records.numbers import GAPS
 from .source import Source, listed
 
 
-def read_layers(source: Source) -> dict[str, nx.Graph]:
+def read_layers(source: Source) -> dict[str, EdgeArrays]:
     """Return the layers in natural order. Each has the nodes that its own rows name."""
     with source:
         return _layers(source, read_edges(source))
 
 
-def _layers(source: Source, edges: Edges) -> dict[str, nx.Graph]:
+def _layers(source: Source, edges: Edges) -> dict[str, EdgeArrays]:
     if edges.periods is None:
         raise source.error(None, "layers need a list of edges, with a field for their periods.")
+    if not len(edges.periods.labels):
+        raise source.error(None, "there are no edges, and so no layers.")
     labels = [label or "" for label in edges.periods.labels]
     periods = _in_order(source, list(dict.fromkeys(labels)))
     for gap in (period for period in periods if period.lower() in GAPS):
@@ -47,7 +48,7 @@ def _layers(source: Source, edges: Edges) -> dict[str, nx.Graph]:
             whole.heads[own] - start,
             whole.weights[own],
             whole.directed,
-        ).graph()
+        )
         for period, start, stop, own in zip(periods, bounds, bounds[1:], groups, strict=False)
     }
 

@@ -8,8 +8,9 @@ import warnings
 
 import pytest
 
-from networkx_damm.io.labels import read_labels
+from networkx_damm.io import Source, read_labels, read_layers, read_signed_graph, read_variables
 
+from .formats import test_gexf as gexf
 from .formats.test_graph_formats import GML, PAJEK, edge, graphml
 from .graphs import ties
 
@@ -22,11 +23,21 @@ SAMPLES = {
     "matrix": "1,0,-1\n0,1,2\n-1,2,1\n",
     "graphml": graphml(edge("ab", 1) + edge("bc", -2), '<key id="s"><default>1</default></key>'),
     "gml": GML + 'edge [ source 1 target 2 weight 2 sign "negative" ] ]',
+    "gexf": gexf.gexf(gexf.edge(1, 2, 'type="directed"', 'for="weight" value="1"') + gexf.BC),
+    "sif": "a\tactivates\tb\tc\nc\tinhibits\tb\nz\n",
+    "flags": "source,target,score,is_stimulation,is_inhibition,year\na,b,.5,1,0,1\nb,c,NA,0,1,2\n",
+    "words": "a\tb\tActivation\t123\nb\tc\tUnknown\t456\nc\ta\tRepression\t789\n",
+    "counts": "2 3 4\n0 0 1\n0 1 -1\n1 0 -1\n1 2 1\n",
+    "rectangle": "#id,x,y,z\n1,1,-1,NA\n2,-1,0,1\n3,.5,2,1\n4,1,1,1\n5,0,0,7\n",
+    "project": f"*Network a\n{PAJEK}*Arcs\n1: 1 2 -1 [1-2]\n*Partition p\n*Vertices 3\n1\n",
     "pajek": PAJEK + "*Arcs :1\n1 2 -1 c Red\n*Edgeslist\n1 2 3\n*Matrix\n0 1 0\n1 0 2\n0 2 0\n",
 }
 SCRAPS = [*'\n\n\r\t ,,;"#%*[]<>&-.019e²٣−\0', "", "", "", "nan", "1e999", "9" * 30, "&#0;", "sep="]
 OPTIONS = {
-    "format": ["edgelist", "matrix", "graphml", "gml", "pajek"],
+    "format": ["edgelist", "matrix", "graphml", "gml", "pajek", "biadjacency", "sif", "gexf"],
+    "signs": [{0: 1, 1: -1}, {"a": 0}],
+    "part": [1, "a"],
+    "name_field": ["id", "label"],
     "directed": [True, False],
     "delimiter": [*",; \t1\\]"],
     "decimal": [*".,"],
@@ -60,13 +71,16 @@ def outcome(function, *arguments, **options):
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
-def test_damaged_files_are_read_or_refused_in_one_line(read, save, sample):
+def test_damaged_files_are_read_or_refused_in_one_line(save, sample):
     rng, refusals = random.Random(sample), 0
     for _ in range(ROUNDS):
         data = damaged(SAMPLES[sample], rng)
         options = {name: rng.choice(each) for name, each in OPTIONS.items() if rng.random() < 0.07}
-        refusals += outcome(read, data, **options) is None
-        outcome(read_labels, save(data), "abc123")
+        path = save(data)
+        refusals += outcome(read_signed_graph, path, **options) is None
+        outcome(read_labels, path, "abc123")
+        outcome(read_variables, Source(str(path), **options))
+        outcome(read_layers, Source(str(path), layer_field=rng.choice([4, "year"]), **options))
     assert 0 < refusals < ROUNDS
 
 

@@ -23,10 +23,12 @@ def read_workbook(source: Source, data: bytes) -> Table:
         return closing(book)
 
     with parsing(source, "openpyxl"), opened(data_only=True) as book:
-        sheets = book.worksheets
-        if source.part is None:
-            shown = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
-            sheets = [sheet for sheet in shown if _has_cells(source, sheet)] or sheets[:1]
+        sheets = [
+            sheet
+            for sheet in book.worksheets
+            if sheet.title == source.part
+            or (sheet.sheet_state == "visible" and _has_cells(source, sheet))
+        ] or book.worksheets[:1]
         sheet = sheets[source.choose("sheet", [sheet.title for sheet in sheets])]
         rows = list(_rows(source, sheet))
         if any(None in row for row in rows):

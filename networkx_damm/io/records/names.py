@@ -44,6 +44,12 @@ def check_names(
     for failed in sorted(_FAILED_FORMULAS.intersection(names))[:1]:
         cause = f"{show(failed)} was read as a name, but is a spreadsheet's error. Mend the cell."
         source.warn(line_of(names.index(failed)), cause)
+    if source.place == "row" and not declared:
+        # A spreadsheet turns the gene SEPT2 into the second of September.
+        dates = [i for i, name in enumerate(names) if re.fullmatch(r"\d{4}-\d\d-\d\d", name)]
+        if 0 < 2 * len(dates) < len(names):
+            cause = f"{show(names[dates[0]])} is a date, and was read as a name. Mend the cell."
+            source.warn(line_of(dates[0]), cause)
     text = unicodedata.normalize("NFKC", re.sub("[‘’ʼ´`′]", "'", "\0".join(names) + "\0"))
     text = re.sub("[‐-―−]", "-", re.sub(r" (?=[\w\0])", "", " ".join(text.split())))
     if not declared:

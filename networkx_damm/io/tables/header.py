@@ -9,6 +9,8 @@ from ..records.signs import UNKNOWN
 from ..source import Source, show
 from .splitting import HEAD, Row, Table, filled, resembles, usual_width
 
+REGULATORS = ("tf", "regulator", "transcriptionfactor")  # Sources, where nothing else is.
+
 
 def names_both_ends(source: Source, row: Row) -> bool:
     """Tell whether a row is beyond doubt the header of an edge list."""
@@ -98,7 +100,9 @@ def _is_header(table: Table, start: int) -> bool:
         return False
     if len(row) > 2 and row[2].lower() in MISSING | UNKNOWN and (row[2] or not numbered_pair(row)):
         return False
-    if numbered_pair(row) or any(_named(source, role, row) for role in ROLES):
+    if numbered_pair(row) or plain(row[0]) in REGULATORS:
+        return True
+    if any(_named(source, role, row) for role in ROLES):
         return True
     if not any(map(is_value, below[0] + below[-1])) or len(row) < len(below[0]):
         return False

@@ -11,16 +11,16 @@ from ..._support.types import Floats, Ints
 from ..records.columns import plain
 from ..records.edges import Edges
 from ..records.names import two_sides
-from ..records.numbers import MISSING, is_entry, is_number, read_numbers
+from ..records.numbers import MISSING, counts_up, is_entry, is_number, read_numbers
 from ..records.signs import decoder
 from ..source import Source, listed, show
 from .matrix import check_distinct, read_cells
 from .splitting import HEAD, Row, Table, filled, usual_width
 
+_CALENDAR = re.compile(r"date(time)?|year|quarter|month|week|day")
 _INDEX = re.compile(
-    r"unnamed\d*|index|(row|obs|observation|sample|subject|participant|patient|voter|user)?"
-    r"(id|no|number|names?)?|date(time)?|time(stamp|point|step)?(s|ms|sec)?|year|quarter|month"
-    r"|week|day|period|frame"
+    r"(row|obs|observation|sample|subject|participant|patient|voter|user)?(id|no|number|names?)?"
+    rf"|unnamed\d*|index|time(stamp|point|step)?(s|ms|sec)?|period|frame|{_CALENDAR.pattern}"
 )
 
 
@@ -43,9 +43,11 @@ def read_observations(table: Table) -> Rectangle:
             continue
         if not _is_numeric(source, column):
             dropped += [] if leading or _names_an_index(heading) else [heading or i + 1]
-        elif _names_an_index(heading) and (leading or _is_steady(source, column, lines)):
-            # A variable may go by such a name, too; but it would hardly rise row by row.
-            dropped += [heading] if heading and not _is_sorted(column) else []
+        elif _names_an_index(heading) and (_is_sorted(column) or (leading and not heading)):
+            continue
+        elif _names_an_index(heading) and leading and all(map(str.isdigit, column)):
+            # Unsorted ids, or months; but a variable may go by such a name, too.
+            dropped += [] if _CALENDAR.fullmatch(plain(heading or "")) else [heading or i + 1]
         elif leading and _is_steady(source, column, lines):
             dropped.append(heading or i + 1)
         else:
@@ -122,7 +124,7 @@ def _split_header(table: Table) -> tuple[Row, int, np.ndarray, list[int]]:
 
 def _is_title(source: Source, rows: list[Row], position: int, width: int) -> bool:
     row, following = rows[position : position + 2]
-    if position > HEAD or (any(map(is_number, row[1:])) and len(row) >= width - 1):
+    if position > HEAD or (2 * sum(map(is_number, row)) >= filled(row) and len(row) >= width - 1):
         return False
     if len(row) < width - 1 or (filled(row) == 1 and width > 2) or len(row) > width + 1:
         return True
@@ -148,10 +150,11 @@ def _is_header(source: Source, row: Row, below: list[Row], line: int) -> bool:
     ids = [row[i] for i in numeric if i or row[0]]
     if not all(re.fullmatch(r"\d+|[^\W\d].*", cell) for cell in ids) or len(set(ids)) < len(ids):
         return False
-    others = {cell for each in below[:HEAD] for cell in each[1:]}
-    if not row[0] or not any(map(str.isdigit, others)):
+    others = [cell for each in below[:HEAD] for cell in each[1:] if is_number(cell)]
+    fractions = sum(not cell.lstrip("+-").isdigit() for cell in others)
+    if not row[0] or fractions == len(others) or (counts_up(ids) and 5 * fractions >= len(others)):
         return True
-    if len(ids) > 2 and (worded or ids == [str(i + int(ids[0])) for i in range(len(ids))]):
+    if len(ids) > 2 and (worded or counts_up(ids)):
         fix = "Pass header=True or header=False."
         raise source.error(line, f"this row could hold headings or values. {fix}")
     return False

@@ -7,12 +7,11 @@ from ..records.columns import ROLES, Fields, plain
 from ..records.numbers import is_entry, is_negative, is_number
 from ..records.signs import assign_codes, find_signs, holds_words
 from ..source import show
-from .header import numbered_pair
+from .header import REGULATORS, numbered_pair
 from .matrix_detection import OTHER_TABLES
 
 HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
 _UNNAMED = re.compile(r"((v|x|col|column)?\d)?")  # Headings that a program made up.
-_REGULATORS = ("tf", "regulator", "transcriptionfactor")
 
 
 def assign_roles(fields: Fields) -> None:
@@ -68,7 +67,7 @@ def _likely_ends(fields: Fields, missing: list[str]) -> list[int]:
     linked = [free[i : i + 2] for i in range(len(free) - 1) if names[i] & names[i + 1]]
     if len(linked) == 1 and len(missing) == 2 and not _is_grid(fields, least=5):
         return linked[0]
-    regulators = [i for i in free if plain(fields.names[i]) in _REGULATORS]
+    regulators = [i for i in free if plain(fields.names[i]) in REGULATORS]
     if missing == ["source"] and len(regulators) == 1:
         return regulators
     # Or they are all that comes before a column of words for signs.

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from itertools import chain, compress, count, islice, repeat
 from statistics import median_high
 
@@ -95,6 +96,8 @@ def table_of(source: Source, rows: Iterable[Iterable[object]]) -> Table:
 def _as_text(value: object, decimal: str) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0").replace(".", decimal)
+    if isinstance(value, datetime):
+        return str(value).removesuffix(" 00:00:00")
     text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
     text = re.sub("[\0\r\n\N{NO-BREAK SPACE}]+", " ", text)
     return "" if value is None else normalised(text).strip()

@@ -36,7 +36,7 @@ def take_counts(table: Table) -> bool:
     if min(spare) < 0 and (sides or count != size):
         return False
     if short:  # Each edge may be listed from both ends.
-        certain = not sides or size in (count, 2 * count)
+        certain = not sides or size in (count, 2 * count, count / 2)
     elif any(_is_count(c) and int(c) >= count for row in rows[:1000] for c in row[2:3]):
         certain = count == size >= _BEYOND_CHANCE
         if not certain:

@@ -70,3 +70,17 @@ def test_undeclared_direction_warns_and_names_a_pair(read, text, arcs, summed):
         G = read(text)
     graphs = [G, read(text, directed=True), read(text, directed=False)]
     assert [(G.is_directed(), ties(G)) for G in graphs] == [arcs, arcs, summed]
+
+
+def test_tiny_opposite_arcs_are_no_rounding_except_in_a_matrix(read):
+    with pytest.warns(UserWarning, match="read as directed"):
+        G = read("a,b,1\nb,a,1\nc,d,3e-7\nd,c,-3e-7")
+    assert ties(G) == digraph(ab=1, ba=1, cd=3e-7, dc=-3e-7)[1]
+    assert not read(",a,b,c\na,1,.5,3e-8\nb,.5,1,.1\nc,-3e-8,.1,1").is_directed()
+
+
+def test_summing_over_periods_is_spoken(read):
+    text = "from,to,weight,Year\na,b,1,2001\nb,c,-1,2002\na,b,2,{}"
+    with pytest.warns(UserWarning, match="line 4: repeated pairs, which differ in 'Year'"):
+        assert ties(read(text.format(2002))) == graph(ab=3, bc=-1)[1]
+    assert ties(read(text.format(2001))) == graph(ab=3, bc=-1)[1]

@@ -111,3 +111,29 @@ def test_any_other_full_diagonal_is_kept_aloud(read):
     with pytest.warns(UserWarning, match="line 2: every node has a self-loop"):
         G = read(",a,b,c\na,100,50,0\nb,50,100,-20\nc,0,-20,100")
     assert G["c"]["c"]["weight"] == 100
+
+
+@pytest.mark.parametrize("names", [("0", "1", "10"), ("a", "b", "c")])
+@pytest.mark.parametrize("delimiter", "\t, ")
+def test_labels_in_a_comment(read, names, delimiter):
+    text = "#OTU ID|{0}|{1}|{2}\n{0}|1|.5|-.2\n{1}|.5|1|.1\n{2}|-.2|.1|1".format(*names)
+    assert ties(read(text.replace("|", delimiter))) == triangle(*names)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ",a,z,b,c/a,1,NA,.5,-.2/z,NA,1,NA,NA/b,.5,NA,1,.1/c,-.2,NA,.1,1",
+        ",a,b,c,z/a,1,.5,-.2,/b,.5,1,.1,/c,-.2,.1,1,/z,,,,",
+        ",z,a,b,c/z,n.a/a,,1/b,,.5,1/c,,-.2,.1,1".replace("n.a", "NaN"),
+    ],
+)
+def test_a_variable_with_no_values_stays_as_a_node(read, rows):
+    with pytest.warns(UserWarning, match="'z' has no values"):
+        G = read(rows.replace("/", "\n"))
+    assert (set(G), ties(G)) == (set("abcz"), triangle(*"abc"))
+
+
+@pytest.mark.parametrize("cell", ["0.52**", "0.5 (0.01)", "<0.001", "O.5"])
+def test_a_bad_cell_is_blamed(refused, cell):
+    refused(f",a,b,c\na,1,.1,.2\nb,.1,1,{cell}\nc,.2,{cell},1", 3, f"{cell!r} is not a number")

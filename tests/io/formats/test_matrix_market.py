@@ -1,0 +1,26 @@
+import pytest
+
+from ..graphs import ties
+from .test_numpy_files import NUMBERED
+
+pytest.importorskip("scipy")
+BANNER = "%%MatrixMarket matrix coordinate real general\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 2\n2 1 1.5\n3 2 -2\n",
+        "%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 1.5\n2 3 -2\n1 1 0",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n1\n1.5\n0\n1\n-2\n1\n",
+    ],
+)
+def test_forms(read, text):
+    assert ties(read(text)) == NUMBERED
+
+
+def test_broken(refused):
+    refused(BANNER + "2 2 1\n1 2 0,5", 3, "'1 2 0,5'")
+    refused(BANNER + "2 2 2\n1 2 5", None, "cut short")
+    refused(BANNER + "2 3 1\n1 2 5", None, "biadjacency")
+    refused(BANNER + "2 2 99999999999\n1 2 5", None, "edges, the most")

@@ -1,0 +1,98 @@
+import io
+import zipfile
+
+import numpy as np
+import pytest
+
+from networkx_damm.io.source import LIMITS
+
+from ..graphs import AB_BC, ties
+
+MATRIX = np.array([[1, 1.5, 0], [1.5, 1, -2], [0, -2, 1]])
+NUMBERED = {(0, 1): 1.5, (1, 2): -2}
+
+
+def saved(write, *arrays, **named):
+    buffer = io.BytesIO()
+    write(buffer, *arrays, **named)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("array", "expected"),
+    [
+        (MATRIX.astype(">f4"), NUMBERED),
+        (MATRIX[None], NUMBERED),
+        (np.where(np.eye(3), np.inf, np.triu(MATRIX)), NUMBERED),
+        (np.array([[7, 8, 1.5], [8, 9, -2]]), {("7", "8"): 1.5, ("8", "9"): -2}),
+        (np.array([["a", "b", "1.5"], ["b", "c", "-2"]]), AB_BC),
+        (np.rec.fromrecords([(1.5, b"a", "b"), (-2, b"b", "c")], names="w,from,to"), AB_BC),
+    ],
+)
+def test_npy(read, array, expected):
+    assert ties(read(saved(np.save, array))) == expected
+
+
+@pytest.mark.parametrize(
+    ("array", "words"),
+    [
+        (np.ones((2, 3, 3)), r"shape \(2, 3, 3\)"),
+        (np.ones(3), r"shape \(3,\)"),
+        (np.ones((9, 6)), "9 rows and 6 columns.*biadjacency"),
+        (MATRIX * 1j, "complex"),
+        (np.where(MATRIX == 0, np.nan, MATRIX), r"row 1: row 0, column 2 has no number"),
+    ],
+)
+def test_arrays_that_are_no_network(read, array, words):
+    with pytest.raises(ValueError, match=words):
+        read(saved(np.save, array))
+
+
+class Trap:
+    def __reduce__(self):
+        return pytest.fail, ("the file was unpickled",)
+
+
+def test_nothing_is_unpickled(read, refused):
+    objects = np.array([[Trap()]])
+    refused(saved(np.save, objects), None, "never unpickled")
+    refused(saved(np.savez, x=objects), None, "never unpickled")
+    with pytest.warns(UserWarning, match="'names' was passed over"):
+        assert ties(read(saved(np.savez, r=MATRIX, names=objects))) == NUMBERED
+
+
+def test_npz_parts_and_names(read, refused):
+    data = saved(np.savez_compressed, r=MATRIX, p=abs(MATRIX), n=30, roi=list("abc"), id=[7, 8, 9])
+    refused(data, None, "holds 'r', 'p'.")
+    assert ties(read(data, part="r")) == AB_BC
+    assert list(read(data, part=1, name_field="id")) == ["7", "8", "9"]
+    refused(data, None, "lists of 3 names: 'roi'", part="r", name_field="x")
+
+
+def test_biadjacency_with_codes(read):
+    G = read(saved(np.save, [[1, 6, 9]]), format="biadjacency", signs={1: 1, 6: -1, 9: 0})
+    assert ties(G) == {("row 0", "column 0"): 1, ("row 0", "column 1"): -1}
+
+
+def test_sizes_are_checked_before_unpacking(refused, monkeypatch):
+    header = {"descr": "<f8", "fortran_order": False, "shape": (10**6, 10**6)}
+    claim = saved(np.lib.format.write_array_header_1_0, header)
+    refused(claim, None, "cells, the most")
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr("x.npy", claim)
+    refused(buffer.getvalue(), None, "cells, the most")
+    refused(saved(np.save, MATRIX)[:-9], None, "cut short")
+    monkeypatch.setitem(LIMITS, "bytes", 10_000)
+    refused(saved(np.savez_compressed, np.zeros((99, 99))), None, "10,000 bytes")
+
+
+def test_sparse_npz(read, refused):
+    sparse = pytest.importorskip("scipy.sparse")
+    assert ties(read(saved(sparse.save_npz, sparse.csc_matrix(MATRIX)))) == NUMBERED
+    wide = saved(sparse.save_npz, sparse.csr_matrix([[0, -1.0]]))
+    refused(wide, None, "biadjacency")
+    assert ties(read(wide, format="biadjacency")) == {("row 0", "column 1"): -1}
+    refused(saved(sparse.save_npz, sparse.coo_matrix((10**9, 10**9))), None, "nodes")
+    parts = {"data": [1.0], "indices": [7], "indptr": [0, 1, 1], "shape": [2, 2]}
+    refused(saved(np.savez, format="csr", **parts), None, "SciPy cannot read")

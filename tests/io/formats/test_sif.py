@@ -1,0 +1,44 @@
+import pytest
+
+from networkx_damm.io import read_signed_graph
+
+from ..graphs import ties
+
+ARCS = {("a", "b"): 1, ("a", "c"): 1, ("c", "b"): -1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a\t1\tb\na\t1\tc\nc\t-1\tb",
+        "a activates b c\nc inhibits b",
+        "a -> b\na -> c\nc -| b",
+        "a\tactivation\tb\tc\nc\tinhibition\tb\nb\n",
+    ],
+)
+def test_forms_known_by_their_content(read, text):
+    G = read(text)
+    assert (G.is_directed(), ties(G)) == (True, ARCS)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("7\t1\t9\n9\t1\t8", {("7", "9"): 1, ("9", "8"): 1}),
+        ("Source\tEffect\tTarget\nb\t-1\ta", {("b", "a"): -1}),
+        ("node1\trelation\tnode2\tpmid\nb\tinhibits\ta\t123", {("b", "a"): -1}),
+        ("New York\t-0.5\tOld York", {("New York", "Old York"): -0.5}),
+        ("a b 1\nb c -1", {("a", "b"): 1, ("b", "c"): -1}),
+    ],
+)
+def test_the_files_name_settles_a_doubt(tmp_path, text, expected):
+    (tmp_path / "ties.SIF").write_text(text)
+    assert ties(read_signed_graph(tmp_path / "ties.SIF")) == expected
+
+
+def test_lone_nodes_and_other_interactions(read, refused):
+    text = "a pp b c\nc pd b\nz"
+    refused(text, 1, "'pp' is not a sign", format="sif")
+    G = read(text, format="sif", signs={"pp": 1, "pd": -1})
+    assert (list(G), ties(G)) == (list("abcz"), ARCS)
+    refused("a 1 b\nb -1", 2, "no target", format="sif")
