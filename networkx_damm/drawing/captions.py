@@ -98,11 +98,11 @@ def _place(
     caption: Caption, frame: Frame, taken: Circles, hidden: Callable[[Circles], Floats]
 ) -> tuple[Caption, int]:
     """Return the caption on its best side, and how many clashes it has there."""
-    turns = _TURNS[:3] if caption.turned else _TURNS
+    turns = _TURNS[:3] if caption.turned else _TURNS if caption.leader is None else _TURNS / 2
     directions = caption.away * np.exp(1j * turns)
     choices = []
-    # Text with a leader may also stand some lines further off.
-    for lines in range(1 if caption.leader is None else 5):
+    # Text may stand a little further off, and with a leader some lines.
+    for lines in (0, 0.4) if caption.leader is None else range(5):
         moved = caption._replace(pad=caption.pad + 2.1 * lines * caption.thickness)
         beads = moved.cover(directions, frame)
         clashes = _clashes(beads, caption.thickness, taken, frame)
@@ -110,7 +110,7 @@ def _place(
         costs = harm.reshape(beads.shape).sum(axis=1) + (20 if caption.turned else 2.5) * turns**2
         best = np.lexsort([costs, clashes])[0]
         choices.append(
-            (clashes[best], costs[best] + lines / 4, moved._replace(away=directions[best]))
+            (clashes[best], costs[best] + 2 * lines, moved._replace(away=directions[best]))
         )
     fewest, _, placed = min(choices, key=lambda choice: choice[:2])
     return placed, fewest

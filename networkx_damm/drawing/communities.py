@@ -16,7 +16,7 @@ from .._support.types import Floats, GraphLike, Node, Partition, Seed, Weight
 from .canvas import axes, scale_of, settle, size_in_points
 from .captions import write_captions
 from .edges import Edges, choose_edges, draw_edges
-from .frame import Circles, Frame
+from .frame import Circles
 from .layout import Points
 from .legend import Legend
 from .marks import Marks
@@ -117,10 +117,10 @@ def draw_communities(
     scene = stage.in_discs(network, marks.disc_colours, rng) if given is None else stage.at(given)
 
     marks.draw(ax, scene, crowd=np.count_nonzero(~edges.inside) / scale)
-    obstacles, frame = _write_text(ax, scene, edges, options)
-    frame.show(ax, below)
-    paths = routes(edges, network.directed, scene._replace(frame=frame), obstacles)
+    obstacles = _write_text(ax, scene, edges, options)
+    paths = routes(edges, network.directed, scene, obstacles)
     draw_edges(ax, edges, paths, scale, network.directed * 0.13 * stage.spacing)
+    scene.frame.around(obstacles.join(scene.discs()), paths).show(ax, below)
     legend.draw(loc="lower center")
     return ax
 
@@ -142,18 +142,17 @@ def _read_positions(nodes: Sequence[Node], pos: Mapping[Node, Any]) -> Points:
     return np.array(points)
 
 
-def _write_text(ax: "Axes", scene: Scene, edges: Edges, options: Options) -> tuple[Circles, Frame]:
-    """Name the nodes and tag the discs. Return what nodes and text cover, and a frame for all."""
-    layout, zoom = scene.layout, scene.frame.zoom
-    points = zoom * layout.points
+def _write_text(ax: "Axes", scene: Scene, edges: Edges, options: Options) -> Circles:
+    """Name the nodes and tag the discs. Return the circles that the nodes and the text cover."""
+    points, discs = scene.frame.zoom * scene.layout.points, scene.discs()
     nodes = Circles(points, np.full(len(points), scene.diameter / 2))
     hidden = partial(_hidden_edges, edges, points)
-    discs = Circles(zoom * layout.centres, zoom * layout.radii)
     taken = discs if any(caption.leader is not None for caption in scene.captions) else nodes
     names = write_captions(ax, scene.captions, scene.frame, taken, hidden, options.required)
-    tags = write_captions(ax, scene.tags, scene.frame, discs.join(names), hidden, options.key.named)
-    covered = nodes.join(names).join(tags)
-    return covered, scene.frame.around(covered.join(discs))
+    # A tag squeezed between two names would be lost among them.
+    taken = discs.join(Circles(names.centres, 1.6 * names.radii))
+    tags = write_captions(ax, scene.tags, scene.frame, taken, hidden, options.key.named)
+    return nodes.join(names).join(tags)
 
 
 def _hidden_edges(edges: Edges, points: Points, circles: Circles) -> Floats:

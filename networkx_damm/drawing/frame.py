@@ -34,8 +34,10 @@ class Frame(NamedTuple):
         above, below = places - self.low, self.high - places
         return np.minimum.reduce([above.real, above.imag, below.real, below.imag]) >= margin - 0.01
 
-    def around(self, circles: Circles) -> "Frame":
-        """Return the frame at this zoom that just holds the circles."""
+    def around(self, circles: Circles, paths: list[Points]) -> "Frame":
+        """Return the frame at this zoom that just holds the circles, and the plane's `paths`."""
+        bends = np.concatenate([np.zeros(0), *(path for path in paths if len(path) > 2)])
+        circles = circles.join(Circles(self.zoom * bends, np.full(len(bends), 2.0)))
         centres, radii = xy(circles.centres), circles.radii[:, None] + 0.5
         low, high = (centres - radii).min(axis=0), (centres + radii).max(axis=0)
         return Frame(self.zoom, complex(*low), complex(*high))

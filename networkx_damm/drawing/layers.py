@@ -129,6 +129,7 @@ def _draw_cells(ax: "Axes", table: Ints, colours: dict[int, Colour], count: int)
         interpolation="nearest",
         interpolation_stage="rgba",
     )
+    ax.set_facecolor("none")
     ax.grid(False)
     ax.spines[:].set(linewidth=0.5)
     ax.tick_params("x", length=2, width=0.5, pad=2)

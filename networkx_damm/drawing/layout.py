@@ -52,8 +52,8 @@ def community_layout(
 
 
 def spread(layout: Layout, groups: list[Ints], between: float) -> Layout:
-    """Move the discs apart until there is at least `between` from each rim to the next."""
-    centres = layout.centres * max(1, _stretch(layout.centres, layout.radii + between / 2))
+    """Move the discs apart until their rims are `between` apart, but at most twice as far."""
+    centres = layout.centres * np.clip(_stretch(layout.centres, layout.radii + between / 2), 1, 2)
     points = layout.points.copy()
     for group, shift in zip(groups, centres - layout.centres, strict=True):
         points[group] += shift

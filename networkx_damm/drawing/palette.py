@@ -13,7 +13,7 @@ OTHER = "#DDDDDD"
 # From Paul Tol's light, muted, pale and dark schemes. The first twelve look like neither sign.
 PALETTE = (
     *("#44BB99", "#EEDD88", "#FFAABB", "#AA4499", "#AAAA00", "#117733"),
-    *("#882255", "#BBCC33", "#CC6677", "#555555", "#CCDDAA", "#666633"),
+    *("#882255", "#555555", "#CC6677", "#CCDDAA", "#666633", "#BBCC33"),
     *("#99DDFF", "#332288", "#EE8866", "#77AADD", "#225555", "#663333"),
 )
 

@@ -43,7 +43,7 @@ def _best_bends(
     choices = _BENDS[_BENDS > 0.12] if directed else _BENDS
     costs = [
         (intrusions(starts, stops, bend, obstacles) * harm).sum(axis=1)
-        + ~scene.frame.holds(_curves(starts, stops, bend)).all(axis=1)
+        + 10 * ~scene.frame.holds(_curves(starts, stops, bend)).all(axis=1)
         + 0.8 * abs(bend - _ARC * directed)
         for bend in choices
     ]

@@ -10,7 +10,7 @@ from .._core.network import Network
 from .._support.types import Ints
 from .canvas import MOST_NAMES
 from .captions import Caption
-from .frame import Frame, fit_frame
+from .frame import Circles, Frame, fit_frame
 from .layout import Layout, Points, community_layout, spread
 from .options import Options
 from .palette import Colour, ink_on
@@ -36,6 +36,10 @@ class Scene(NamedTuple):
     captions: list[Caption]
     tags: list[Caption]
     inner_size: float = 0
+
+    def discs(self) -> Circles:
+        """Return the discs as they lie on the page."""
+        return Circles(self.frame.zoom * self.layout.centres, self.frame.zoom * self.layout.radii)
 
 
 class Stage:
@@ -75,9 +79,9 @@ class Stage:
             return inner
         for size in self._sizes():
             scene = self._scene(self._spread(bare, size), size)
-            # Each name needs a line. Larger type must also leave the edges room to be seen.
+            # Each name needs a line, and in a panel or in larger type must leave room for edges.
             roomy = 2.4 if any(caption.turned for caption in scene.captions) else 3.8
-            lines = 1.3 if size == SMALLEST else roomy
+            lines = (1.1 if self.scale == 1 else 1.7) if size == SMALLEST else roomy
             needed = lines * size if self.all_named else 0.9 * self._gap(bare.frame)
             if self._gap(scene.frame) >= needed:
                 return scene
@@ -104,7 +108,7 @@ class Stage:
             return bare.layout
         length = np.mean(list(self.widths.values())) * size
         spokes = max(map(len, self.groups.values())) > _MOST_LEVEL and self.all_named
-        between = (3.2 if spokes else 1.6) * length / bare.frame.zoom
+        between = min((3.2 if spokes else 1.6) * length, self.room.real / 2) / bare.frame.zoom
         return spread(bare.layout, list(self.groups.values()), between)
 
     def _scene(self, layout: Layout, size: float) -> Scene:

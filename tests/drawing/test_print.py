@@ -145,3 +145,13 @@ def test_a_small_panel_s_legend_is_brief_and_says_that_it_is_cut():
     assert legend(ax)[0].startswith("positive (random ")
     assert legend(ax)[0].endswith("%)")
     assert legend(ax)[-1] == "…"
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_nodes_in_a_row_leave_room_for_the_curves(kind, ax):
+    G = kind([(0, 2)])
+    G.add_node(1)
+    draw_communities(G, [G], ax=ax, pos={node: (node, 0) for node in G}, labels=False)
+    heights = collections(ax, "LineCollection")[0].get_segments()[0][:, 1]
+    assert np.ptp(heights) > 0
+    assert ax.get_ylim()[0] < heights.min() < heights.max() < ax.get_ylim()[1]
