@@ -51,6 +51,12 @@ LOOKS = "names=None, colors=None, known=None, labels=None"
 SIGNATURES = RELEASED | {
     "correlate": "observations, labels=None, *, method='pearson', remove_common=False",
     "describe_nodes": SCORED,
+    "draw_communities": f"{RELEASED['draw_communities']}, {LOOKS}",
+    "draw_matrix": f"{RELEASED['draw_matrix']}, {LOOKS}, vmax=None",
+    "find_resolution": "G, n_communities, weight='weight', *, measure='damm', effort=1, seed=None",
+    "resolution_profile": "G, weight='weight', resolutions=None, *, negative_resolution=None, "
+    + RUNS,
+    "significance": f"{FIRST}, *, runs=99, null=None, n_communities=None, {RUNS}",
     "draw_layers": "partitions, *, ax=None, names=None, colors=None, layer_names=None",
     "frustrated_edges": SCORED,
     "frustration": SCORED,

@@ -8,6 +8,7 @@ from .table import Table
 from .trust import (
     Significance,
     consensus_communities,
+    find_resolution,
     node_stability,
     resolution_profile,
     sample_partitions,
@@ -21,6 +22,7 @@ __all__ = [
     "consensus_communities",
     "describe",
     "describe_nodes",
+    "find_resolution",
     "membership",
     "node_stability",
     "resolution_profile",

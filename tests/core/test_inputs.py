@@ -78,7 +78,7 @@ def outcome(name, G, size, seed):
 def test_a_matrix_and_its_graph_give_the_same_result(name, seed):
     matrix, G = random_case(seed)
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*(correlat|nearest)")
+        warnings.filterwarnings("ignore", ".*(correlat|hardly)")
         assert outcome(name, matrix, len(G), seed) == outcome(name, G, len(G), seed)
 
 
