@@ -1,4 +1,4 @@
-"""Checks of a NetworkX graph, and its reduction to one edge a pair."""
+"""Checks of a NetworkX graph's weights, and its reduction to one edge a pair."""
 
 import reprlib
 from collections.abc import Hashable
@@ -8,16 +8,6 @@ import networkx as nx
 from .._support.numbers import finite_float
 from .._support.types import Node, Weight
 from .signs import net_weight
-
-
-def check_graph(G: object) -> None:
-    """Refuse anything but a NetworkX graph."""
-    if isinstance(G, nx.Graph):
-        return
-    advice = "To load a file, use read_signed_graph."
-    if hasattr(G, "shape") or isinstance(G, list | tuple):
-        advice = "To make one from a matrix, use from_correlation(matrix)."
-    raise TypeError(f"G must be a NetworkX graph, not {type(G).__name__}. {advice}")
 
 
 def check_weight(weight: object) -> None:
