@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from ..records.columns import Fields, plain
 from ..records.edges import Edges
-from ..records.numbers import is_number, is_value
+from ..records.numbers import is_entry, is_negative, is_number, is_value
 from ..records.signs import UNKNOWN, decoder
 from ..source import Source
 from ..tables.edgelist import listed_edges, read_edgelist
 from ..tables.header import names_both_ends
-from ..tables.splitting import Row, Table, filled
+from ..tables.splitting import Table, filled
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
 
@@ -26,18 +26,24 @@ def is_sif(table: Table) -> bool:
     source, rows = table.source, table.rows
     if source.format is not None:
         return source.format == "sif"
-    if not named_sif(source) and (_has_header(table) or not _could_be_sif(source, rows[:1000])):
-        return False
-    middles, lasts = ({row[i] for row in rows if filled(row) > 2 and row[i]} for i in (1, 2))
+    rows = rows if named_sif(source) else rows[:1000]
+    middles, lasts = ({row[i] for row in rows if row[2:] and row[i]} for i in (1, 2))
+    valued = all(is_value(cell) or is_entry(cell) for cell in lasts)
     if named_sif(source):
-        if rows[0][1:] and names_both_ends(source, rows[0][:2]):
+        if names_both_ends(source, rows[0][:2]):
             return False
-        valued = all(map(is_value, lasts))
         return not valued or (all(map(is_value, middles)) and len(middles) <= len(lasts))
-    if not all(map(is_value, lasts)):
-        return not all(map(str.isdigit, middles))
-    signs = {middle for middle in middles if not middle.isdigit()}
-    return bool(signs) and middles - signs <= {"1"} and all(map(str.isdigit, lasts))
+    if _has_header(table) or any(filled(row) == 2 for row in rows):
+        return False
+    if valued and not all(map(str.isdigit, lasts)):
+        return False
+    if any(map(is_number, middles)):  # Numbers there could be names, but for a negative one.
+        bare = middles <= {"1", "+1", "-1"} or not any(map(is_value, lasts))
+        triples = all(len(row) in (1, 3) for row in rows)
+        return bare and triples and all(map(is_number, middles)) and any(map(is_negative, middles))
+    decode = decoder(source)
+    known = {cell for cell in middles if decode(cell) is not None or cell.lower() in UNKNOWN}
+    return 4 * sum(row[1] in known for row in rows if row[2:]) > len(rows)
 
 
 def read_sif(table: Table) -> Edges:
@@ -61,7 +67,8 @@ def read_sif(table: Table) -> Edges:
         source.limit(len(lines), "edges", line)
     fields = Fields(source, ("source", "target", "interaction"), columns, lines)
     fields.assign("source", "target")
-    fields.give("sign", 2)
+    numeric = source.signs is None and all(map(is_number, fields.kinds(2)))
+    fields.give("weight" if numeric else "sign", 2)
     edges = listed_edges(fields, directed=True)
     return replace(edges, nodes=list(dict.fromkeys([*edges.nodes, *alone])))
 
@@ -73,12 +80,3 @@ def _has_header(table: Table) -> bool:
     if len(first) < 3 or is_value(first[1]):
         return False
     return names_both_ends(table.source, first) or bool(_HEADINGS.fullmatch(plain(first[1])))
-
-
-def _could_be_sif(source: Source, rows: list[Row]) -> bool:
-    decode = decoder(source)
-    middles = [row[1] for row in rows if filled(row) > 1]
-    known = [cell for cell in middles if decode(cell) is not None or cell.lower() in UNKNOWN]
-    if any(map(is_number, middles)):  # Numbers there may be names, or the cells of any table.
-        return len(known) == len(middles) and all(len(row) in (1, 3) for row in rows)
-    return 2 * len(known) > len(middles) and all(filled(row) != 2 for row in rows)

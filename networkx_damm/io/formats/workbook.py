@@ -27,8 +27,8 @@ def read_workbook(source: Source, data: bytes) -> Table:
             sheet
             for sheet in book.worksheets
             if sheet.title == source.part
-            or (sheet.sheet_state == "visible" and _has_cells(source, sheet))
-        ] or book.worksheets[:1]
+            or (sheet.sheet_state == "visible" and _has_columns(source, sheet))
+        ] or book.worksheets
         sheet = sheets[source.choose("sheet", [sheet.title for sheet in sheets])]
         rows = list(_rows(source, sheet))
         if any(None in row for row in rows):
@@ -47,8 +47,9 @@ def _rows(source: Source, sheet: Any, values_only: bool = True) -> Iterator[tupl
         yield row
 
 
-def _has_cells(source: Source, sheet: Any) -> bool:
-    return any(value is not None for row in _rows(source, sheet) for value in row)
+def _has_columns(source: Source, sheet: Any) -> bool:
+    """Tell a table from an empty sheet, or from one of remarks."""
+    return any(len(row) - row.count(None) > 1 for row in _rows(source, sheet))
 
 
 def _refuse_uncomputed(source: Source, values: Any, formulas: Any) -> None:

@@ -54,7 +54,7 @@ def check_names(
     text = re.sub("[‐-―−]", "-", re.sub(r" (?=[\w\0])", "", " ".join(text.split())))
     if not declared:
         # pandas writes a column of numeric names as 7.0 once it has held a gap.
-        text = text.casefold().replace(".0\0", "\0")
+        text = text.casefold().replace(".0\0", "\0").replace(".\0", "\0")
     keys = text.split("\0")[: len(names)]
     if not (count := len(keys) - len(set(keys))):
         return
@@ -62,8 +62,8 @@ def check_names(
     second = next(i for i, key in enumerate(keys) if seen.setdefault(key, i) != i)
     pair = names[seen[keys[second]]], names[second]
     how = "spacing, apostrophes, dashes or the width of letters"
-    if len({name.casefold().removesuffix(".0") for name in pair}) == 1:
-        how = "case" if pair[0].casefold() == pair[1].casefold() else "a decimal point"
+    if len({name.casefold().removesuffix(".0").removesuffix(".") for name in pair}) == 1:
+        how = "case" if pair[0].casefold() == pair[1].casefold() else "their endings"
     more = f" So were {count - 1:,} more such pairs." if count > 2 else ""
     source.warn(
         line_of(second),

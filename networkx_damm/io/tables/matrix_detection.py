@@ -25,6 +25,7 @@ class Layout(NamedTuple):
 
 def find_layout(table: Table, certain: bool) -> Layout | None:
     """Return a matrix's layout, or None for an edge list; `certain` if the caller said matrix."""
+    _put_labels_first(table)
     source, rows = table.source, table.rows
     widest = max(map(len, rows[-1:] + rows[: _TITLE_ROWS + 1]))
     could_be = len(rows) <= widest + 2 * _TITLE_ROWS and (certain or not commented_header(table))
@@ -51,6 +52,20 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
             f"Mend it, or pass header=True or delimiter=... {OTHER_TABLES}",
         )
     return None
+
+
+def _put_labels_first(table: Table) -> None:
+    """A data frame's labels may stand in a column of their own, even after its row numbers."""
+    top, rows = table.rows[0], table.rows
+    if not 2 < len(rows) <= len(top) <= len(rows) + 1 or any(len(row) != len(top) for row in rows):
+        return
+    start = len(top) - len(rows)
+    for i in (start, len(top) - 1):
+        labels, headings = [row[i] for row in rows[1:]], top[start:i] + top[i + 1 :]
+        numbered = not start or counts_up([row[0] for row in rows[1:]])
+        if i and numbered and sorted(labels) == sorted(headings) and not all(map(is_entry, labels)):
+            table.rows = [(row[i], *row[start:i], *row[i + 1 :]) for row in rows]
+            return
 
 
 def _are_ids(labels: Sequence[str]) -> bool:

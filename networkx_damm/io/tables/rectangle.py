@@ -39,9 +39,9 @@ def read_observations(table: Table) -> Rectangle:
     for i, column in enumerate(cells.T):
         heading = top[i] if top else None
         leading = not kept and i < cells.shape[1] - 1
-        if not heading and not any(column):
-            continue
-        if not _is_numeric(source, column):
+        if all(text.lower() in MISSING for text in column):
+            dropped += [heading] if heading else []
+        elif not _is_numeric(source, column):
             dropped += [] if leading or _names_an_index(heading) else [heading or i + 1]
         elif _names_an_index(heading) and (_is_sorted(column) or (leading and not heading)):
             continue
@@ -59,7 +59,7 @@ def read_observations(table: Table) -> Rectangle:
     check_distinct(source, labels, [top_line] * len(kept))
     values = read_cells(source, cells[:, kept], lines)
     if dropped:
-        cause = "columns that hold text or an index are not variables, and were left out"
+        cause = "columns that hold text, an index or nothing are not variables, and were left out"
         source.warn(top_line, f"{cause}: {listed(dropped)}.")
     return Rectangle(range(len(lines)), labels or range(len(kept)), values)
 

@@ -3,7 +3,7 @@
 import re
 from itertools import combinations
 
-from ..records.columns import ROLES, Fields, plain
+from ..records.columns import ROLES, Fields, matches, plain
 from ..records.numbers import is_entry, is_negative, is_number
 from ..records.signs import assign_codes, find_signs, holds_words
 from ..source import show
@@ -51,6 +51,8 @@ def warn_of_likelier_ends(fields: Fields) -> None:
 def _likely_ends(fields: Fields, missing: list[str]) -> list[int]:
     """Choose among headings that are not the usual ones for a source and a target."""
     free = [i for i in fields.unused() if fields.names[i]]
+    if len(missing) == 1:  # The other end's column is lost, more likely than a column of dates.
+        free = [i for i in free if i not in matches(fields.source, "layer", fields.names)]
     pair = [i for i in numbered_pair(fields.names) if i in free]
     weighted = "weight" in fields.roles or "sign" in fields.roles
     if pair and not weighted and _begins_a_series(fields, pair[0]):

@@ -37,7 +37,7 @@ def test_forms_of_one_sheet(read, rows):
 
 
 def test_sheets(read, refused):
-    data = workbook(nodes=[["id"], ["a"]], ties=EDGES)
+    data = workbook(notes=[["Read me"]], nodes=[["id", "age"], ["a", 31]], ties=EDGES)
     refused(data, None, "holds 'nodes', 'ties'.")
     assert ties(read(data, part="Ties")) == ties(read(data, part=2)) == AB_BC
 

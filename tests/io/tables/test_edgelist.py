@@ -80,6 +80,7 @@ def test_the_named_argument_settles_a_doubt(read, refused, text, line, words, op
         ("from,to,weight\na,b,\nb,c,", 2, "weight is missing"),
         ("from,to\na,b\nfrom,to\nb,c", 3, "header comes again"),
         ("day,A,B,C,weight\nMon,.1,-.2,.3,.1\nTue,.2,.3,.4,-.1", 2, "correlate"),
+        ("source,weight,date\na,1,2024-01-31", 1, "which is the target"),
         ("a,b,1\nTotal,,1", 2, "name is missing"),
         ("a,b\nc,d,1\nd,e,1", 1, "expected 3 cells but found 2"),
         ("from,to,weight\na,b,0,5", 2, "expected 3 cells but found 4"),
@@ -122,6 +123,7 @@ def test_broken_files(refused, text, line, words):
         ("0,1\n7,8\n7,8\n7,8", "line 1: .*pandas", {("0", "1"): 1, ("7", "8"): 3}),
         ("A,b,1\nb,a,-1", "line 2: 'A' and 'a'", {("A", "b"): 1, ("a", "b"): -1}),
         ("to,from,w\n1,2.0,1\n2,3,-1", "line 3: '2.0' and '2'", {("1", "2.0"): 1, ("2", "3"): -1}),
+        ("Bo,a,1\nBo.,a,-1", "line 2: 'Bo' and 'Bo.'", {("Bo", "a"): 1, ("Bo.", "a"): -1}),
         ("a,#REF!,-1", "line 1: .*spreadsheet's error", {("#REF!", "a"): -1}),
         (
             "gene,target,score,source\na,b,-3,wiki\nb,c,1,wiki",

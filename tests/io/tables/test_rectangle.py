@@ -96,6 +96,11 @@ def test_an_index_with_an_odd_heading_is_left_out_aloud(save, index):
         assert read_variables(Source(str(save(table("k,A,B", index))))).values.tolist() == VALUES
 
 
+def test_an_empty_column_is_left_out_aloud(save):
+    with pytest.warns(UserWarning, match="were left out: 'B'"):
+        assert read_variables(Source(str(save("A,B,C\n1,,2\n5,NA,4")))).columns == ["A", "C"]
+
+
 def test_gaps_in_observations_stay_gaps(save):
     values = read_variables(Source(str(save("A,B,C\n1,NA,2\n,3,4")))).values
     assert np.array_equal(values, [[1, np.nan, 2], [np.nan, 3, 4]], equal_nan=True)
