@@ -168,7 +168,8 @@ class _Reader:
             records.add_node(number, row[0].lstrip("0") or "0", {"label": "".join(row[1:2])})
         if len(records.nodes) < size:  # Vertices need not be listed.
             bare: Mapping[str, str] = {}
-            records.nodes = dict.fromkeys(map(str, range(1, size + 1)), bare) | records.nodes
+            listed, records.nodes = records.nodes, dict.fromkeys(map(str, range(1, size + 1)), bare)
+            records.nodes |= listed
         else:
             records.nodes = dict(sorted(records.nodes.items(), key=lambda v: (len(v[0]), v[0])))
         if len(records.nodes) != size:

@@ -44,6 +44,7 @@ def _rows(source: Source, sheet: Any, values_only: bool = True) -> Iterator[tupl
         cells += len(row)
         source.limit(cells, "cells", number)
         source.limit(number, "lines")
+        source.report(0.7 * cells / (cells + 1_000_000))  # So the end cannot be known.
         yield row
 
 

@@ -57,6 +57,7 @@ class Records:
         A node is named by the first of `name_keys` that it has, or else by its id. `directed`
         holds for the edges that did not say.
         """
+        self.source.report(0.7)
         ends = self._positions()
         count = range(len(self._lines))
         columns = [list(map(texts.get, count)) for texts in self._attributes.values()]
@@ -74,9 +75,10 @@ class Records:
         )
 
     def _positions(self) -> list[int]:
-        positions = {node: i for i, node in enumerate(self.nodes)}
-        if strays := set(self._ends).difference(positions):
-            numbered = {_as_integer(node): i for node, i in positions.items()}
+        used = set(self._ends)
+        positions = {node: i for i, node in enumerate(self.nodes) if node in used}
+        if strays := used.difference(positions):
+            numbered = {_as_integer(node): i for i, node in enumerate(self.nodes)}
             for i, node in enumerate(self._ends):
                 if node in strays and _as_integer(node) not in numbered:
                     cause = f"an edge ends at {show(node)}, which is no node's id. Mend it."
@@ -88,10 +90,11 @@ class Records:
         source, ids = self.source, list(self.nodes)
         if source.name_field is not None:
             keys = self._chosen_key(source.name_field)
-        names = dict(zip(ids, ids, strict=True))
+        names = ids
         for key in reversed(keys):
-            names |= {node: data[key] for node, data in self.nodes.items() if data.get(key)}
-        distinct = distinct_names(source, names, self._node_lines)
+            pairs = zip(self.nodes.values(), names, strict=True)
+            names = [data.get(key) or name for data, name in pairs]
+        distinct = distinct_names(source, ids, names, self._node_lines)
         check_names(source, distinct, lambda i: self._node_lines.get(ids[i]), declared=True)
         return distinct
 

@@ -40,6 +40,7 @@ class _Arcs(NamedTuple):
 def settle(source: Source, edges: Edges) -> EdgeArrays:
     tails, heads, lines = (np.asarray(a, np.int64) for a in (edges.tails, edges.heads, edges.lines))
     listed = _Arcs(tails, heads, np.asarray(edges.weights, float), lines)
+    source.report(0.9)
     source.limit(len(edges.nodes), "nodes")
     source.limit(len(tails), "edges")
     is_arc = np.broadcast_to(edges.directed is None or edges.directed, tails.shape).astype(bool)

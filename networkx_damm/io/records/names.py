@@ -10,21 +10,24 @@ from ..source import Source, show
 _FAILED_FORMULAS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 
 
-def distinct_names(source: Source, names: dict[str, str], lines: Mapping[str, int]) -> list[str]:
+def distinct_names(
+    source: Source, ids: Sequence[str], names: list[str], lines: Mapping[str, int]
+) -> list[str]:
     """Return the name of each id, with the id added where a name is shared."""
-    counts = Counter(names.values())
-    shared = [node for node, name in names.items() if counts[name] > 1]
-    for node in shared:
-        while counts[names[node]]:
-            names[node] += f" ({node})"
-        counts[names[node]] = 1
-    if shared:
-        source.warn(
-            lines.get(shared[0]),
-            f"{len(shared)} nodes share a label with another, so their ids were added to keep "
-            f"them apart, as in {show(names[shared[0]])}.",
-        )
-    return list(names.values())
+    if len(set(names)) == len(names):
+        return names
+    names, counts = list(names), Counter(names)
+    shared = [i for i, name in enumerate(names) if counts[name] > 1]
+    for i in shared:
+        while counts[names[i]]:
+            names[i] += f" ({ids[i]})"
+        counts[names[i]] = 1
+    source.warn(
+        lines.get(ids[shared[0]]),
+        f"{len(shared)} nodes share a label with another, so their ids were added to keep them "
+        f"apart, as in {show(names[shared[0]])}.",
+    )
+    return names
 
 
 def two_sides(
@@ -41,6 +44,8 @@ def check_names(
     source: Source, names: Sequence[str], line_of: Callable[[int], int | None], *, declared: bool
 ) -> None:
     """Warn of names that may be slips. Nodes `declared` one by one may differ in case alone."""
+    if (joined := "".join(names)).isascii() and joined.isdigit():
+        return
     for failed in sorted(_FAILED_FORMULAS.intersection(names))[:1]:
         cause = f"{show(failed)} was read as a name, but is a spreadsheet's error. Mend the cell."
         source.warn(line_of(names.index(failed)), cause)

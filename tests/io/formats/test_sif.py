@@ -36,9 +36,9 @@ def test_the_files_name_settles_a_doubt(tmp_path, text, expected):
     assert ties(read_signed_graph(tmp_path / "ties.SIF")) == expected
 
 
-@pytest.mark.parametrize("text", ["1.0 2.0 3\n2.0 4.0 1", "a 1 2\nb 1 3", "a friend -1\nb c 1"])
+@pytest.mark.parametrize("text", ["25.1 40.9 3\n40.9 27.4 1", "7 1 2\n8 1 3", "a friend -1\nb c 1"])
 def test_edge_lists_are_not_mistaken_for_it(read, text):
-    assert list(read(text))[:2] == text.split()[:2]
+    assert list(read(f"{text}\n" * 3))[:2] == text.split()[:2]
 
 
 def test_lone_nodes_and_other_interactions(read, refused):
