@@ -15,6 +15,7 @@ from networkx_damm.cli import main
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 OPTIONAL = {"bct", "distributed", "igraph", "leidenalg", "matplotlib", "pandas", "scipy"}
+OPTIONAL |= {"openpyxl", "sklearn"}
 
 
 @pytest.fixture(autouse=True)

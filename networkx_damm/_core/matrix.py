@@ -42,7 +42,10 @@ class Matrix:
 
     @classmethod
     def from_rows(cls, starts: Ints, neighbours: np.ndarray, weights: Floats) -> "Matrix":
-        """Build from compressed sparse rows of non-zero weights."""
+        """Build from compressed sparse rows, leaving out the zeros."""
+        if not weights.all():
+            kept = weights != 0
+            starts, neighbours, weights = row_starts(kept)[starts], neighbours[kept], weights[kept]
         matrix = cls(starts, neighbours.astype(np.int32, copy=False), weights, dense=False)
         return cls.from_dense(matrix.to_dense()) if _fills(len(weights), matrix.size) else matrix
 
@@ -50,10 +53,7 @@ class Matrix:
     def from_entries(cls, size: int, rows: Ints, columns: Ints, weights: Floats) -> "Matrix":
         """Build from entries that are sorted by row, at most one to a cell."""
         check_size(size)
-        if not weights.all():
-            kept = weights != 0
-            rows, columns, weights = rows[kept], columns[kept], weights[kept]
-        return cls.from_rows(_starts(np.bincount(rows, minlength=size)), columns, weights)
+        return cls.from_rows(row_starts(np.bincount(rows, minlength=size)), columns, weights)
 
     @classmethod
     def from_dense(cls, cells: Floats) -> "Matrix":
@@ -67,7 +67,7 @@ class Matrix:
         degrees = matrix.row_sums(lambda block: block.weights != 0).astype(np.int64)
         if _fills(int(degrees.sum()), size):
             return matrix
-        starts = _starts(degrees)
+        starts = row_starts(degrees)
         sparse = cls(starts, np.empty(starts[-1], np.int32), np.empty(starts[-1]), dense=False)
         for block in matrix.blocks():
             kept, copy = block.weights != 0, block._replace(matrix=sparse)
@@ -201,7 +201,8 @@ def _fills(entries: int, size: int) -> bool:
     return 2 * entries > size * size
 
 
-def _starts(degrees: Ints) -> Ints:
+def row_starts(degrees: np.ndarray) -> Ints:
+    """Return where each row begins, and the last ends."""
     starts = np.zeros(len(degrees) + 1, dtype=np.int64)
     degrees.cumsum(out=starts[1:])
     return starts

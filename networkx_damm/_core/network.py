@@ -86,18 +86,3 @@ class Network:
         sources, targets, weights = sources[once], targets[once], weights[once]
         weights[sources == targets] /= 2
         return sources, targets, weights
-
-    @property
-    def sources(self) -> Ints:
-        """The row of each non-zero entry."""
-        return self.matrix.entries()[0]
-
-    @property
-    def targets(self) -> Ints:
-        """The column of each non-zero entry."""
-        return self.matrix.entries()[1]
-
-    @property
-    def weights(self) -> Floats:
-        """The non-zero entries."""
-        return self.matrix.entries()[2]

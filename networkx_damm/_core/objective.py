@@ -7,7 +7,7 @@ import numpy as np
 
 from .._support.types import Floats, Ints, Mask
 from .matrix import Matrix
-from .partition import label_count
+from .partition import common_groups, label_count
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,14 @@ class NullModel:
     scores ``attraction * (nᵢnⱼ - n'ᵢn'ⱼ) - repulsion * (pᵢpⱼ - p'ᵢp'ⱼ)``. For a modularity, p
     and n are the means of the out- and in-strengths of each sign, and p' and n' half their
     differences, so that p² - p'² is out-strength times in-strength.
+
+    Given `layers`, the layer of each node, these terms are only for pairs within a layer.
     """
 
     masses: Floats
     repulsion: float
     attraction: float
+    layers: Ints | None = None
 
     @property
     def coefficients(self) -> Floats:
@@ -37,20 +40,26 @@ class NullModel:
         largest = self.masses[0].max(initial=0) * self.masses[0].sum()
         return 1e-13 * max(1, self.repulsion * max(1, float(largest) / 100), self.attraction)
 
-    def totals(self, labels: Ints, count: int) -> Floats:
-        """Sum the masses in each of `count` communities."""
-        totals = np.zeros((len(self.masses), count))
-        for row in self._used_rows:
-            totals[row] = np.bincount(labels, self.masses[row], count)
-        return totals
+    def scaled_masses(self) -> Floats:
+        """Return the masses that give the same terms with coefficients of 1."""
+        return self.masses * np.sqrt(np.abs(self.coefficients))
 
-    @cached_property
-    def _used_rows(self) -> list[int]:
-        return np.flatnonzero(self.masses.any(axis=1)).tolist()
+    def layer_of_nodes(self) -> Ints:
+        """Return each node's layer, which is 0 if there are none."""
+        return np.zeros(self.masses.shape[1], np.int64) if self.layers is None else self.layers
+
+    def totals(self, labels: Ints, count: int = 0) -> tuple[Ints, Floats]:
+        """Return each node's cell, which is its community in its layer, and the cells' masses."""
+        cells = labels if self.layers is None else common_groups(labels, self.layers)
+        return cells, np.array([np.bincount(cells, row, count) for row in self.masses], np.float64)
 
     def scores(self, labels: Ints, count: int) -> Floats:
         """Return what these terms add to the score of each community."""
-        return (self.coefficients * self.totals(labels, count) ** 2).sum(axis=0)
+        cells, totals = self.totals(labels)
+        owners = np.zeros(totals.shape[1], dtype=np.int64)
+        owners[cells] = labels
+        scores = (self.coefficients * totals**2).sum(axis=0)
+        return np.bincount(owners, scores, count).astype(np.float64, copy=False)
 
 
 @dataclass(frozen=True)
@@ -72,25 +81,11 @@ class Objective:
         """The number of nodes."""
         return len(self.loops)
 
-    @cached_property
-    def starts(self) -> Ints:
-        """Where each row of the sparse form begins."""
-        return self.matrix.entries()[0].searchsorted(np.arange(self.size + 1))
-
-    @cached_property
-    def neighbours(self) -> Ints:
-        """The columns of the sparse form."""
-        return self.matrix.entries()[1]
-
-    @cached_property
-    def weights(self) -> Floats:
-        """The scaled weights of the sparse form."""
-        return self.scale * self.matrix.entries()[2]
-
     def attachments(self, labels: Ints) -> Floats:
         """Return what each node adds to the score by being in its community, not alone."""
         masses = self.null.masses
-        others = self.null.totals(labels, label_count(labels))[:, labels] - masses
+        cells, totals = self.null.totals(labels)
+        others = totals[:, cells] - masses
         return 2 * (self._inside(labels) + (self.null.coefficients * masses * others).sum(axis=0))
 
     def community_scores(self, labels: Ints) -> Floats:
@@ -118,5 +113,10 @@ class Objective:
         """Leave out the nodes not marked, which must have no entries."""
         if kept.all():
             return self
-        null = replace(self.null, masses=np.ascontiguousarray(self.null.masses[:, kept]))
+        layers = self.null.layers
+        null = replace(
+            self.null,
+            masses=self.null.masses[:, kept],
+            layers=None if layers is None else layers[kept],
+        )
         return Objective(self.matrix.restrict(kept), self.scale, self.loops[kept], null)

@@ -27,7 +27,7 @@ def best_moves(objective: Objective, labels: Ints) -> tuple[Floats, Ints]:
     A node that is alone has to join another community, if there is one.
     """
     used, compact = np.unique(labels), renumber(labels)
-    totals = objective.null.totals(compact, len(used))
+    _, totals = objective.null.totals(compact, len(used))
     # Communities of like totals share a batch, which can then often be ruled out as a whole.
     order = np.lexsort((totals[0], -totals[2]))
     ranks, totals = order.argsort()[compact], totals[:, order]

@@ -12,16 +12,13 @@ from .._support.types import Communities, Floats
 from .._support.workers import map_tasks
 from ..eo import eo_communities
 from ..measures import communal_overlap
-from ..search import damm_communities, expect_many
+from ..search import damm_communities
 from .experiments import Experiment, Sample, Setting
 
 SEARCHES: dict[str, Callable[..., Communities]] = {
     "eo_communities": eo_communities,
     "damm_communities": damm_communities,
 }
-
-# With fewer networks than this, loading numba takes longer than it saves.
-_MANY_NETWORKS = 100
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,6 @@ class Results:
 class _Plan(NamedTuple):
     sample: Callable[..., Sample]
     seed: int
-    many: bool
 
 
 def run_experiment(
@@ -56,7 +52,7 @@ def run_experiment(
     """Draw and search the networks. The results do not depend on `workers`."""
     panels, networks = experiment.panels, experiment.networks
     tasks = [(setting, i) for panel in panels for setting in panel for i in range(networks)]
-    plan = _Plan(experiment.sample, seed, len(tasks) >= _MANY_NETWORKS)
+    plan = _Plan(experiment.sample, seed)
     overlaps = np.array(map_tasks(_trial, plan, tasks, workers, report))
     overlaps = overlaps.reshape(len(panels), -1, networks, len(experiment.curves), len(SEARCHES))
     return Results(experiment, overlaps.transpose(4, 0, 1, 3, 2))
@@ -64,8 +60,6 @@ def run_experiment(
 
 def _trial(plan: _Plan, task: tuple[Setting, int]) -> list[list[float]]:
     """Return the overlaps of one draw with its closest known partition, by curve and search."""
-    if plan.many:
-        expect_many()
     setting, index = task
     # Seeded by what it is, not by its turn, so that a shorter run repeats part of a longer one.
     rng = random.Random(f"{plan.seed} {setting} {index}")

@@ -2,7 +2,6 @@
 
 from .communities import damm_communities
 from .constraints import Start
-from .engine import expect_many
 from .request import Request
 
-__all__ = ["Request", "Start", "damm_communities", "expect_many"]
+__all__ = ["Request", "Start", "damm_communities"]

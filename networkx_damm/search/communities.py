@@ -22,6 +22,8 @@ def damm_communities(
     measure: str = "damm",
     effort: float = 1,
     n_communities: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
     initial: Partition | None = None,
     fixed: Iterable[Node] = (),
     progress: bool = False,
@@ -30,7 +32,8 @@ def damm_communities(
 
     This is the recommended search. In its result no single node can raise the score by moving
     to another community or to a new one, as far as the constraints allow. Shared enemies
-    attract, so a community need not be connected.
+    attract, so a community need not be connected. Where nothing attracts, as at
+    ``resolution=(1, 0)``, each is connected by positive edges, unless a constraint forbids it.
 
     Parameters
     ----------
@@ -41,17 +44,20 @@ def damm_communities(
     resolution : float or (float, float)
         γ for both signs, or the pair (γ⁺, γ⁻); see :func:`signed_modularity`.
     seed : int, random generator or None
-        As in NetworkX. A seed gives the same result with and without numba.
+        As in NetworkX. A seed gives the same result compiled or interpreted.
     measure : {"damm", "gomez", "rubinov", "cpm"}
         The score to maximise.
     effort : float
-        Scales the work. 10 takes up to ten times as long, and may score higher.
+        Scales the work, which ends early where independent runs agree. 10 takes up to ten times
+        as long, and may score higher; 0.1 costs little more than one pass.
     n_communities : int or None
         Return exactly this many communities. Nodes with no weight then join the largest,
         unless the others are too few.
+    min_size, max_size : int or None
+        The fewest and the most nodes in any community. Nodes with no weight count too.
     initial : iterable of iterables of nodes, or None
         A partition to start from. Nodes that it leaves out start alone, and nodes that are not
-        in `G` are ignored with a warning. Without `n_communities`, the result scores no lower.
+        in `G` are ignored with a warning. If it meets the limits, the result scores no lower.
     fixed : iterable of nodes
         Nodes of `initial` that keep their grouping: those together stay together, and those
         apart stay apart.
@@ -61,7 +67,7 @@ def damm_communities(
     Returns
     -------
     list of sets
-        The communities, largest first. A node with no weight stays alone.
+        The communities, largest first. A node with no weight stays alone, if the limits allow.
 
     Raises
     ------
@@ -78,7 +84,7 @@ def damm_communities(
     >>> len(nxd.damm_communities(G, seed=1, n_communities=2))
     2
     """
-    request = Request.checked(measure, resolution, effort, n_communities)
+    request = Request.checked(measure, resolution, effort, n_communities, min_size, max_size)
     rng = random_stream(seed)
     network = read_network(G, weight)
     nodes = nodes_of(G)

@@ -1,7 +1,8 @@
 """A caller's `initial` and `fixed`, checked and put as labels."""
 
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +26,7 @@ def read_start(nodes: list[Node], initial: Partition | None, fixed: Iterable[Nod
         raise TypeError(f"fixed must be an iterable of nodes, such as [{reprlib.repr(fixed)}].")
     label_of = {} if initial is None else read_grouping(initial, "initial", nodes).index_of
     held = set()
-    for node in fixed:
+    for node in _listed_nodes(fixed, nodes):
         if initial is None:
             raise ValueError("fixed needs initial, the partition whose grouping its nodes keep.")
         try:
@@ -52,26 +53,27 @@ def read_start(nodes: list[Node], initial: Partition | None, fixed: Iterable[Nod
     return Start(renumber(labels), np.array([node in held for node in nodes], dtype=bool))
 
 
+def _listed_nodes(fixed: Iterable[Node], nodes: list[Node]) -> list[Node]:
+    """Return the items of `fixed`, unless they are a mask, which would pass for nodes 0 and 1."""
+    listed = list(fixed)
+    values = list(fixed.values()) if isinstance(fixed, Mapping) else listed
+    advice = "For a mask, pass fixed=[node for node, keep in zip(G, mask) if keep]."
+    if any(map(_is_flag, values)) and not any(map(_is_flag, nodes)):
+        if isinstance(fixed, Mapping) and all(values):
+            return listed
+        raise TypeError(f"fixed must hold nodes, not True and False. {advice}")
+    if len(listed) == len(nodes) > 2 and all(isinstance(x, Real) and x in (0, 1) for x in listed):
+        warn(f"fixed has a 0 or a 1 for each node, and is read as the nodes 0 and 1. {advice}")
+    return listed
+
+
+def _is_flag(value: object) -> bool:
+    return isinstance(value, bool | np.bool_)
+
+
 def units_of(size: int, start: Start | None) -> Ints:
     """Label what the search moves as one: each fixed group, and each other node."""
     units = np.arange(size)
     if start is not None:
         units[start.fixed] = size + start.labels[start.fixed]
     return renumber(units)
-
-
-def check_room(n_communities: int, units: Ints, anchored: Mask) -> None:
-    """Refuse a number of communities that the nodes, or the fixed groups, cannot make."""
-    asked = f"n_communities={n_communities}"
-    if n_communities > len(units):
-        raise ValueError(f"{asked} is more than the graph's {len(units)} nodes. Ask for fewer.")
-    if n_communities > len(anchored):
-        raise ValueError(
-            f"{asked} contradicts fixed, which keeps so many nodes together that at most "
-            f"{len(anchored)} communities are possible. Ask for fewer, or fix fewer nodes."
-        )
-    if n_communities < anchored.sum():
-        raise ValueError(
-            f"{asked} contradicts fixed, which keeps {anchored.sum()} communities of initial "
-            "apart. Ask for more, or fix fewer nodes."
-        )

@@ -1,20 +1,20 @@
 """A search as a caller asks for it, run on arrays. Ensembles send this to their workers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .._core.formulas import Measure
 from .._core.network import Network
+from .._core.objective import Objective
 from .._core.partition import label_count, renumber
 from .._support import arguments
 from .._support.progress import Report, silent
 from .._support.types import Ints, Mask, Resolution
-from .aggregation import contract
-from .constraints import Start, check_room, units_of
-from .driver import budget, search
-from .engine import engine_for
-from .level import Job, Level
+from .constraints import Start, units_of
+from .driver import search
+from .job import Job
+from .limits import Limits
 
 
 @dataclass(frozen=True)
@@ -23,17 +23,23 @@ class Request:
 
     measure: Measure
     effort: float
-    n_communities: int | None
+    limits: Limits
 
     @classmethod
     def checked(
-        cls, measure: str, resolution: Resolution, effort: float, n_communities: int | None
+        cls,
+        measure: str,
+        resolution: Resolution,
+        effort: float,
+        n_communities: int | None,
+        min_size: int | None = None,
+        max_size: int | None = None,
     ) -> "Request":
         """Build from a caller's arguments."""
         return cls(
             Measure.checked(measure, resolution),
             arguments.number("effort", effort),
-            None if n_communities is None else arguments.count("n_communities", n_communities),
+            Limits.checked(n_communities=n_communities, min_size=min_size, max_size=max_size),
         )
 
     def run(
@@ -42,36 +48,41 @@ class Request:
         rng: np.random.Generator,
         start: Start | None = None,
         report: Report = silent,
-        *,
-        runs: int = 1,
     ) -> Ints:
-        """Search, and return a label for each node, with no gaps.
+        """Search a network, and return a label for each node, with no gaps."""
+        objective = self.measure.objective(network)
+        return self.maximise(objective, network.weighted_nodes(), rng, start, report)
 
-        `runs` is how many such searches this process expects. It decides whether numba is
-        worth loading, and never changes the result.
-        """
-        units = units_of(network.size, start)
-        anchored = _any_in(units, start.fixed if start else np.zeros(network.size, dtype=bool))
-        searched = _any_in(units, network.weighted_nodes())
-        wanted = self.n_communities
-        if wanted is not None:
-            check_room(wanted, units, anchored)
+    def maximise(
+        self,
+        objective: Objective,
+        weighted: Mask,
+        rng: np.random.Generator,
+        start: Start | None = None,
+        report: Report = silent,
+    ) -> Ints:
+        """Search any objective. Nodes that are not `weighted` stay alone if the limits allow."""
+        size, limits, wanted = objective.size, self.limits, self.limits.n_communities
+        units = units_of(size, start)
+        anchored = _any_in(units, start.fixed if start else np.zeros(size, dtype=bool))
+        limits.check(size, np.bincount(units)[anchored])
+        # Weightless nodes matter to the search only where they may have to fill or share places.
+        needed = limits.bind(size) and (limits.least > 1 or wanted is not None)
+        searched = _any_in(units, weighted) | needed
 
         labels = np.full(len(searched), -1)
         if searched.any():
-            objective = self.measure.objective(network)
-            limit = budget(int(searched.sum()), len(objective.weights), self.effort)
-            job = Job(rng, engine_for(limit * runs), limit, report)
-            if anchored.any():
-                objective = contract(objective, units, job.engine)
-            objective = objective.restrict(searched)
-            count = None if wanted is None else min(wanted, objective.size)
-            level = Level(objective, anchored[searched].astype(np.int64), count)
+            if wanted is not None:
+                limits = replace(limits, n_communities=min(wanted, int(searched.sum())))
+            kept = searched[units]
+            job = Job(
+                objective.restrict(kept), renumber(units[kept]), anchored[searched], limits, rng
+            )
             initial = None
             if start is not None:
                 labels[units] = start.labels
                 initial, labels[:] = renumber(labels[searched]), -1
-            labels[searched] = search(level, initial, job, self.effort)
+            labels[searched] = search(job, initial, self.effort, report)
         return _place_weightless(labels, units, anchored, wanted)[units]
 
 

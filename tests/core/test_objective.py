@@ -2,24 +2,8 @@ import numpy as np
 import pytest
 
 from networkx_damm._core.entries import sum_entries
-from networkx_damm._core.partition import renumber
-from networkx_damm.search.aggregation import contract
-from networkx_damm.search.engine import INTERPRETED
 
-from ..support import MEASURES, objective_of, pair_matrix, random_graph, reference_score, sets_of
-
-
-@pytest.mark.parametrize("measure", MEASURES)
-def test_aggregation_keeps_the_score(measure):
-    for seed in range(0, 30, 3):
-        rng = np.random.default_rng(seed)
-        G = random_graph(seed, 60)
-        G.remove_edges_from([edge for edge in G.edges if rng.random() < seed / 30])
-        groups = renumber(rng.integers(rng.choice([4, 200]), size=len(G)))
-        coarse = contract(objective_of(G, measure, 0.6), groups, INTERPRETED)
-        labels = rng.integers(3, size=coarse.size)
-        expected = reference_score(G, sets_of(G, labels[groups]), measure, 0.6)
-        assert coarse.score(labels) == pytest.approx(expected, abs=1e-12)
+from ..support import MEASURES, objective_of, pair_matrix, random_graph
 
 
 @pytest.mark.parametrize("measure", MEASURES)

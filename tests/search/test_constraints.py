@@ -6,7 +6,7 @@ import pytest
 
 import networkx_damm as nxd
 from networkx_damm.search.constraints import read_start
-from networkx_damm.search.level import Job
+from networkx_damm.search.job import Job
 
 from ..support import (
     CAMPS,
@@ -112,11 +112,13 @@ def test_fixed_weightless_nodes_use_up_no_community_and_stay_apart():
 @pytest.mark.filterwarnings("ignore:.*too high for any two nodes to join")
 def test_rounding_in_huge_penalties_is_not_taken_for_gain(monkeypatch):
     # With an odd number of nodes in two halves, one can always cross at no cost.
-    def spend(job, work, count=Job.spend):
-        count(job, work)
-        assert job.work < 20_000_000, "the search is going round in circles"
+    def watch(job, report, budget, show=Job.show_progress):
+        def check(share):
+            assert job.work < 20_000_000, "the search is going round in circles"
 
-    monkeypatch.setattr(Job, "spend", spend)
+        show(job, check, budget)
+
+    monkeypatch.setattr(Job, "show_progress", watch)
     G = signed((i, (i + 1) % 4001, 1e-4) for i in range(4001))
     found = nxd.damm_communities(G, measure="cpm", n_communities=2, seed=1, effort=0.01)
     assert [len(community) for community in found] == [2001, 2000]
@@ -141,3 +143,22 @@ def test_rounding_in_huge_penalties_is_not_taken_for_gain(monkeypatch):
 def test_contradictions_say_which(options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         nxd.damm_communities(two_camps(), **options)
+
+
+@pytest.mark.parametrize(
+    "mask", [np.ones(6, bool), [True, False] * 3, {node: node < 2 for node in range(6)}]
+)
+def test_a_mask_as_fixed_is_refused_with_the_way_to_write_it(mask):
+    with pytest.raises(TypeError, match=r"not True and False.*zip\(G, mask\)"):
+        nxd.damm_communities(two_camps(), initial=CAMPS, fixed=mask)
+
+
+def test_a_mask_of_numbers_as_fixed_is_warned_of():
+    with pytest.warns(UserWarning, match="read as the nodes 0 and 1"):
+        nxd.damm_communities(two_camps(), initial=CAMPS, fixed=np.ones(6, int))
+
+
+def test_true_and_false_may_be_nodes():
+    G = signed([(True, False, -1), (True, "a", 1)])
+    found = nxd.damm_communities(G, initial=[{True, False}], fixed=[True, False])
+    assert {True, False} <= found[0]

@@ -61,8 +61,7 @@ def test_no_single_move_gains_at_any_effort(effort, resolution):
 
 
 def test_the_last_pass_alone_leaves_no_gaining_move(monkeypatch):
-    for step in ("improve", "anneal"):
-        monkeypatch.setattr(f"networkx_damm.search.driver.{step}", lambda _, labels, *__: labels)
+    monkeypatch.setattr("networkx_damm.search.job.Job.improve", lambda _, labels: labels)
     G = random_graph(1, 30)
     assert best_single_move(G, nxd.damm_communities(G, seed=1, effort=1e-9)) < 1e-12
 

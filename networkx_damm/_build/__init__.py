@@ -1,0 +1,1 @@
+"""Compiles the kernels at install. Not part of the wheel."""

@@ -1,0 +1,93 @@
+"""A graph's adjacency dicts, copied into compressed sparse rows."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._support.numbers import is_real
+from ..._support.types import Ints, Node, Weight
+from ..._support.vectors import floats, ints, longs, view
+
+_ABSENT = object()
+
+
+class RowReader:
+    """Reads the rows in order, into the places that `starts` gives them.
+
+    Fetching an edge's attributes is most of the cost, so an undirected edge is read at its first
+    end alone, and written to the row of its second. By its turn, a row is `filled` with its
+    earlier neighbours, and is `owed` the sum of their marks, which must be that of the earlier
+    ones that it lists. `mirror` then adds the later ones, which leaves each row sorted.
+    """
+
+    def __init__(
+        self, position: dict[Node, int], starts: Ints, weight: Weight, directed: bool
+    ) -> None:
+        self.position, self.weight, self.directed = position, weight, directed
+        self.starts = view(starts, np.longlong)
+        self.filled = view(starts[:-1].copy(), np.longlong)
+        self.owed = longs(len(position))
+        self.neighbours, self.weights = ints(starts[-1]), floats(starts[-1])
+        self.kind: type = int
+        self.other_attributes = False
+
+    def read(self, source: int, row: dict[Node, Any]) -> bool:
+        """Copy a row, and return whether it fits the rows so far.
+
+        A weight that is no real number raises `TypeError`, and an unknown neighbour `KeyError`.
+        """
+        listed = 0
+        for neighbour, data in row.items():
+            target = self.position[neighbour]
+            if self.directed:
+                if not self._put(source, target, self._weight(data)):
+                    return False
+            elif target < source:
+                listed += _mark(target)
+            elif not self._put(target, source, self._weight(data)):
+                return False
+            elif target > source:
+                self.owed[target] += _mark(source)
+        return listed == self.owed[source]
+
+    def mirror(self, source: int) -> bool:
+        """Give an undirected row's edges to their first ends, and return whether they fit."""
+        for place in range(self.starts[source], self.filled[source]):
+            target = self.neighbours[place]
+            if target < source and not self._put(target, source, self.weights[place]):
+                return False
+        return True
+
+    def _weight(self, data: Any) -> float:
+        if type(data) is not dict:
+            self.other_attributes = True
+            return self._number(data.get(self.weight, 1))
+        attributes = data
+        value = attributes.get(self.weight, _ABSENT)
+        if value is _ABSENT:
+            self.other_attributes |= len(attributes) > 0
+            return 1.0
+        self.other_attributes |= len(attributes) > 1
+        return self._number(value)
+
+    def _number(self, value: Any) -> float:
+        # float() alone would read the text "1.5" as a number.
+        if type(value) is not float and type(value) is not self.kind:
+            if not is_real(type(value)):
+                raise TypeError(f"{value!r} is not a real number")
+            self.kind = type(value)
+        return float(value)
+
+    def _put(self, source: int, target: int, value: float) -> bool:
+        place = self.filled[source]
+        if place == self.starts[source + 1]:
+            return False
+        self.neighbours[place], self.weights[place] = target, value
+        self.filled[source] = place + 1
+        return True
+
+
+def _mark(position: int) -> int:
+    """Scramble a position, so that different sets of them hardly ever have the same sum."""
+    mixed = (position * 48271 + 11) & 0x7FFFFFFF
+    return mixed * mixed >> 16 & 0x7FFFFFFF

@@ -1,0 +1,142 @@
+"""One search's graph, limits and accounts, and the kernels' steps as functions of labels."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from .._core.objective import Objective
+from .._core.partition import common_groups, label_count, renumber
+from .._support.progress import Report
+from .._support.types import Floats, Ints, Mask
+from .kernels.leiden import Leiden
+from .kernels.level import Level
+from .kernels.rules import Rules
+from .limits import Limits
+
+# Work is counted in visits to an edge. This is the cost of the calls into NumPy around a step.
+CALL_WORK = 1_500
+# The price that makes size limits hard: above any gain, yet finite so that 0 times it is 0.
+FORBIDDEN = 1e290
+
+
+class Job:
+    """Searches the partitions of `units`, the groups of an objective's nodes that move as one.
+
+    Scores and gains are in the units of the objective's matrix, and leave out what no move
+    changes. No two units that are `anchored` may share a community.
+    """
+
+    def __init__(
+        self,
+        objective: Objective,
+        units: Ints,
+        anchored: Mask,
+        limits: Limits,
+        rng: np.random.Generator,
+    ) -> None:
+        self.rng, self.limits, self.anchored = rng, limits, anchored
+        self.size, self.members = len(anchored), np.bincount(units)
+        self.limited = limits.bind(len(units))
+        scale, null = objective.scale or 1, objective.null
+        self.tolerance = null.tolerance / scale
+        self.level = Level()
+        masses = null.scaled_masses() / math.sqrt(scale)
+        self.level.fill(objective.matrix, masses.T, null.layer_of_nodes())
+        self.rules = Rules(limits.least, limits.most(len(units)))
+        self.rules.keep_count = limits.n_communities is not None
+        self.rules.price = FORBIDDEN * self.limited
+        seed = int(rng.integers(2**31))
+        self.leiden = Leiden(self.level, self.rules, seed, self.tolerance, lambda work: None)
+        if anchored.any():
+            self.level = self._contract(units, units)
+        np.asarray(self.level.anchored)[: self.size] = anchored
+
+    def show_progress(self, report: Report, budget: float) -> None:
+        """Report from now on the share of `budget` that is spent."""
+        self.leiden.sweeper.report = lambda work: report(min(work / budget, 0.99))
+
+    @property
+    def work(self) -> int:
+        """The work done so far."""
+        return self.leiden.work()
+
+    @property
+    def strengths(self) -> Floats:
+        """The scale of each unit's gains."""
+        self.level.measure_strengths()
+        return np.asarray(self.level.strengths)[: self.size]
+
+    @contextmanager
+    def relaxed(self, *, price: float, keep_count: bool = True) -> Iterator[None]:
+        """Let sizes break their limits at a `price`, and perhaps the count go free, for a while."""
+        before = self.rules.price, self.rules.keep_count
+        self.rules.price, self.rules.keep_count = price * self.limited, keep_count and before[1]
+        yield
+        self.rules.price, self.rules.keep_count = before
+
+    def improve(self, labels: Ints) -> Ints:
+        """Run Leiden's loop cold. The score never falls."""
+        self.leiden.improve(self._put(labels))
+        return self._get()
+
+    def anneal(self, labels: Ints, hot: float, cold: float, work: float) -> Ints:
+        """Run Leiden's loop heated, cooling over about `work`."""
+        self.leiden.anneal(self._put(labels), hot, cold, work)
+        return self._get()
+
+    def polish(self, labels: Ints) -> Ints:
+        """Move units until none gains by joining any other community, or a new one."""
+        self.leiden.polish(self._put(labels))
+        return self._get()
+
+    def connected_pieces(self, labels: Ints) -> Ints:
+        """Split each community into the pieces that positive weights connect."""
+        self.leiden.split_pieces(self._put(labels))
+        return self._get()
+
+    def attachments(self, labels: Ints) -> Floats:
+        """Return what each unit has from being in its community. They add up to the score."""
+        return np.asarray(self.leiden.attachments(self._put(labels)))
+
+    def margins(self, labels: Ints) -> Floats:
+        """Return what each unit would lose by its best move, sizes aside; inf if it has none."""
+        with self.relaxed(price=0):
+            return np.asarray(self.leiden.margins(self._put(labels)))
+
+    def recombine(self, first: Ints, second: Ints) -> tuple[Ints, float]:
+        """Improve the better of two partitions with the pieces of the other.
+
+        The groups that both keep together make a small graph, on which that is cheap. Return the
+        result, and by how much `second` outscores `first`.
+        """
+        groups = common_groups(first, second)
+        if label_count(groups) == label_count(first) == label_count(second):
+            return first, 0.0
+        coarse = self._contract(groups, first)
+        labels = np.asarray(coarse.labels)[: coarse.size]
+
+        def score() -> float:
+            return float(np.asarray(self.leiden.attachments(coarse)).sum())
+
+        base = score()
+        labels[groups] = second
+        lead = score() - base
+        if lead <= 0:
+            labels[groups] = first
+        self.leiden.improve(coarse)
+        return labels.astype(np.int64)[groups], lead
+
+    def _contract(self, groups: Ints, labels: Ints) -> Level:
+        np.asarray(self._put(groups).zones)[: self.level.size] = labels
+        return self.leiden.contract(self.level, label_count(groups))
+
+    def _put(self, labels: Ints) -> Level:
+        self.leiden.spend(CALL_WORK + 4 * self.size)
+        # Compiled code trusts the labels to have no gaps, and so to be below the level's size.
+        np.asarray(self.level.labels)[: self.level.size] = renumber(labels)
+        return self.level
+
+    def _get(self) -> Ints:
+        return np.asarray(self.level.labels)[: self.size].astype(np.int64)

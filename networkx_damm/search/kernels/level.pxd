@@ -1,0 +1,18 @@
+cimport cython
+
+
+@cython.final
+cdef class Level:
+    cdef readonly Py_ssize_t size, entries, parts, n_layers
+    cdef Py_ssize_t node_room, entry_room, part_room
+    cdef readonly bint dense, massive, attracts
+    cdef bint measured
+    cdef readonly long long[::1] starts
+    cdef readonly int[::1] neighbours, part_starts, layers, members, anchored, labels, zones
+    cdef readonly double[::1] weights, masses, strengths
+    cdef Level coarser
+
+    cdef reserve(self, Py_ssize_t nodes, Py_ssize_t entries, Py_ssize_t parts)
+
+    @cython.locals(node=Py_ssize_t, entry=Py_ssize_t, total=double, squares=double)
+    cpdef measure_strengths(self)

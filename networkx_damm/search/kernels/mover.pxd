@@ -1,0 +1,44 @@
+cimport cython
+
+from .level cimport Level
+from .partition cimport Partition
+from .rules cimport Rules
+from .tally cimport Tally
+
+cdef double INF
+
+
+@cython.final
+cdef class Mover:
+    cdef Level level
+    cdef Rules rules
+    cdef Partition partition
+    cdef Tally tally
+    cdef readonly double[::1] margins
+    cdef bint refining
+    cdef long long moves, work
+    cdef Py_ssize_t target
+    cdef double best, second
+
+    cdef void load(self, Level level, bint refining) noexcept
+
+    @cython.locals(node=Py_ssize_t)
+    cdef void forget_margins(self) noexcept
+
+    @cython.locals(own=Py_ssize_t, alone=bint, keep_count=bint, watching=bint, stay=double,
+                   leaving=double)
+    cdef double visit(self, Py_ssize_t node, double slack) noexcept nogil
+
+    @cython.locals(own=Py_ssize_t, first=Py_ssize_t, stay=double, floor=double)
+    cdef double _choose(self, Py_ssize_t node, double slack) noexcept nogil
+
+    @cython.locals(anchored=bint, index=Py_ssize_t, label=Py_ssize_t)
+    cdef void _apply_rules(self, Py_ssize_t node, Py_ssize_t first) noexcept nogil
+
+    @cython.locals(index=Py_ssize_t, label=Py_ssize_t, target=Py_ssize_t, worth=double,
+                   lesser=double, best=double, second=double)
+    cdef void _rank(self, Py_ssize_t first) noexcept nogil
+
+    @cython.locals(target=Py_ssize_t, shift=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t,
+                   entry=Py_ssize_t, other=Py_ssize_t, label=Py_ssize_t, weight=double)
+    cdef void _unsettle_neighbours(self, Py_ssize_t node, Py_ssize_t source) noexcept nogil

@@ -1,0 +1,32 @@
+cimport cython
+
+from .level cimport Level
+from .mover cimport Mover
+
+cdef Py_ssize_t STRETCH, WORTH_RELEASING
+
+
+@cython.final
+cdef class Sweeper:
+    cdef Mover mover
+    cdef public object report
+    cdef double[::1] noise
+    cdef double tolerance, temperature
+    cdef long long state, next_report, draw, skip
+    cdef Py_ssize_t left, node, stride
+
+    @cython.locals(moves="long long")
+    cdef bint settle(self, Py_ssize_t n_offers, Py_ssize_t enough) except -1
+
+    @cython.locals(level=Level, moves="long long")
+    cdef Py_ssize_t sweep(self, double temperature, Py_ssize_t n_offers, bint shuffled) except -1
+
+    cdef pause(self)
+
+    @cython.locals(work=Py_ssize_t)
+    cdef void _tabulate(self) noexcept
+
+    @cython.locals(node=Py_ssize_t, size=Py_ssize_t, left=Py_ssize_t, slack=double, noise=double)
+    cdef void _go_on(self, Level level) noexcept nogil
+
+    cdef Py_ssize_t _below(self, long long limit) noexcept

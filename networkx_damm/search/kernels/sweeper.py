@@ -1,0 +1,104 @@
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
+"""Sweeps over a level's nodes, cold or heated, with their random numbers and their accounts."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from .level import Level
+from .mover import Mover
+
+try:
+    from cython import nogil
+except ImportError:
+    from contextlib import nullcontext
+
+    globals()["nogil"] = nullcontext()
+
+# Offered to each node beside its neighbours' communities, except in a last pass.
+FEW_OFFERS = 12
+# Work between two returns to Python, which is where Ctrl-C is seen and progress shown.
+STRETCH = 2_000_000
+# Smaller sweeps keep the GIL, as getting it back from a busy thread takes milliseconds.
+WORTH_RELEASING = 20_000
+# Quantiles of the exponential distribution, rounded so that every machine has the same.
+NOISE = (-np.log((np.arange(4096) + 0.5) / 4096)).round(6).data
+
+
+class Sweeper:
+    """Runs a `Mover`. Work is counted, never timed, so that a seed gives one result anywhere."""
+
+    def __init__(
+        self, mover: Mover, seed: int, tolerance: float, report: Callable[[int], object]
+    ) -> None:
+        self.mover, self.tolerance, self.report = mover, tolerance, report
+        self.state, self.noise = 1 + seed % 2147483646, NOISE
+        self.next_report = self.left = self.node = self.stride = self.draw = self.skip = 0
+        self.temperature = 0.0
+
+    def settle(self, n_offers: int, enough: int) -> bool:
+        """Make gaining moves until a sweep makes at most `enough`; return whether any was made."""
+        moves = self.mover.moves
+        while self.sweep(0.0, n_offers, False) > enough:
+            pass
+        return self.mover.moves != moves
+
+    def sweep(self, temperature: float, n_offers: int, shuffled: bool) -> int:
+        """Give each node a turn, and return how many moved.
+
+        A move that loses is made with probability exp(-loss / (temperature × strength)).
+        """
+        level: Level = self.mover.level
+        moves = self.mover.moves
+        if not self.mover.refining:
+            self._tabulate()
+        if not (level.attracts or self.mover.rules.keep_count or self.mover.rules.price):
+            n_offers = 0
+        self.mover.work += 50 + 2 * level.size + self.mover.partition.offer(n_offers)
+        self.temperature, self.left, self.node = temperature, level.size, self._below(level.size)
+        self.draw, self.skip, self.stride = self._below(4096), 1 + 2 * self._below(2048), 1
+        if shuffled:
+            self.stride += self._below(level.size)
+            while math.gcd(self.stride, level.size) != 1:
+                self.stride -= 1
+        while self.left:
+            self.pause()
+            if level.entries < WORTH_RELEASING:
+                self._go_on(level)
+            else:
+                with nogil:
+                    self._go_on(level)
+        return self.mover.moves - moves
+
+    def pause(self) -> None:
+        """Return to Python for a moment, if it is time."""
+        if self.mover.work >= self.next_report:
+            self.next_report = self.mover.work + STRETCH
+            self.report(self.mover.work)
+
+    def _tabulate(self) -> None:
+        work = self.mover.partition.tabulate()
+        if work:
+            self.mover.work += work
+            self.mover.forget_margins()
+
+    def _go_on(self, level: Level) -> None:
+        """Sweep until the end, or until the next pause."""
+        node, slack, size = self.node, -self.tolerance, level.size
+        for left in range(self.left - 1, -1, -1):
+            node = node + self.stride - (size if node + self.stride >= size else 0)
+            if self.temperature:
+                noise = self.noise[(self.draw + left * self.skip) & 4095]
+                slack = self.temperature * level.strengths[node] * noise
+            if self.mover.margins[node] < slack:
+                self.mover.visit(node, slack)
+                if self.mover.work >= self.next_report:
+                    self.node, self.left = node, left
+                    return
+        self.left = 0
+
+    def _below(self, limit: int) -> int:
+        """Draw from Park and Miller's generator, which is the same in C and in Python."""
+        self.state = self.state * 48271 % 2147483647
+        return self.state * limit >> 31

@@ -1,0 +1,45 @@
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
+"""Sums by label, for the few labels that a node touches."""
+
+from ..._support.vectors import floats, ints
+from .level import Level
+
+
+class Tally:
+    """`sums` is zero except at the first `count` of `keys`, which are marked in `listed`."""
+
+    def __init__(self, room: int) -> None:
+        self.sums, self.listed, self.keys = floats(room), ints(room), ints(room + 1)
+        self.count = 0
+
+    def add(self, label: int, amount: float) -> None:
+        """Add to one label's sum."""
+        # Writing the key whether it is new or not saves a branch that cannot be predicted.
+        self.keys[self.count] = label
+        self.count += 1 - self.listed[label]
+        self.listed[label] = 1
+        self.sums[label] += amount
+
+    def add_links(self, level: Level, node: int) -> None:
+        """Add each of a node's weights to the label of its neighbour."""
+        first, count = level.starts[node], self.count
+        shift = first if level.dense else 0
+        for entry in range(first, level.starts[node + 1]):
+            label = level.labels[level.neighbours[entry - shift]]
+            if self.listed[label]:
+                self.sums[label] += level.weights[entry]
+            else:
+                self.listed[label], self.keys[count], self.sums[label] = (
+                    1,
+                    label,
+                    level.weights[entry],
+                )
+                count += 1
+        self.count = count
+
+    def clear(self) -> None:
+        """Forget all sums."""
+        for index in range(self.count):
+            label = self.keys[index]
+            self.sums[label], self.listed[label] = 0.0, 0
+        self.count = 0

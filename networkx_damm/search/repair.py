@@ -1,0 +1,99 @@
+"""From any partition to one nearby that meets the constraints."""
+
+import numpy as np
+
+from .._core.partition import label_count, renumber
+from .._support.types import Ints, Mask
+from .job import Job
+
+
+def conform(job: Job, labels: Ints) -> Ints:
+    """Return a partition near `labels` that meets all the job's constraints."""
+    labels = conform_count(job, labels)
+    if not job.limited:
+        return labels
+    if job.limits.n_communities is None:
+        sizes = np.bincount(labels, job.members)
+        viable = (2 * sizes >= job.limits.least) | (np.bincount(labels, job.anchored) > 0)
+        counts = job.limits.counts(int(job.members.sum()), job.members[job.anchored])
+        labels = _with_count(job, labels, min(max(int(viable.sum()), counts[0]), counts[-1]))
+    return _balance(job, labels)
+
+
+def conform_count(job: Job, labels: Ints) -> Ints:
+    """Keep the fixed groups apart, and meet `n_communities`. Sizes may still be wrong."""
+    anchors = job.anchored.nonzero()[0]
+    if len(anchors) > 1:
+        anchors = job.rng.permutation(anchors)
+        labels = _isolate(labels, anchors[_ranks(labels[anchors]) > 0])
+    labels, wanted = renumber(labels), job.limits.n_communities
+    return labels if wanted is None else _with_count(job, labels, wanted)
+
+
+def squeeze(job: Job, labels: Ints) -> Ints:
+    """Improve a partition while the price of breaking the size limits rises, until they hold.
+
+    Under tight limits no single node can move, but at a price two can change places.
+    """
+    strongest = job.strengths.max() or 1
+    price = (job.strengths.mean() or 1) * 2 ** job.rng.uniform(-7, -1)
+    while price < 8 * strongest:
+        with job.relaxed(price=price):
+            labels = job.improve(labels)
+        sizes = np.bincount(labels, job.members)
+        if sizes.min() >= job.rules.least and sizes.max() <= job.rules.most:
+            return labels
+        price *= 3
+    return conform(job, labels)
+
+
+def _with_count(job: Job, labels: Ints, wanted: int) -> Ints:
+    count = label_count(labels)
+    if count == wanted:
+        return labels
+    if count > wanted:
+        priority = np.bincount(labels) * job.rng.uniform(0.5, 1, count)
+        priority[labels[job.anchored]] = np.inf
+        kept = np.zeros(count, dtype=bool)
+        kept[(-priority).argsort(kind="stable")[:wanted]] = True
+        return renumber(np.where(kept[labels], labels, job.rng.choice(kept.nonzero()[0], job.size)))
+    # Too few: set apart the nodes that lose least by it, but leave each community one.
+    order = _most_attached_first(job, labels)
+    return _isolate(labels, order[_ranks(labels[order]) > 0][count - wanted :])
+
+
+def _balance(job: Job, labels: Ints) -> Ints:
+    """Move the least attached nodes from communities that are too big to those too small."""
+    sizes = np.bincount(labels, job.members).astype(np.int64)
+    fixed = np.bincount(labels, job.members * job.anchored).astype(np.int64)
+    least = np.maximum(fixed, job.rules.least)
+    wanted = sizes.clip(least, job.rules.most)
+    spare = int(sizes.sum() - wanted.sum())
+    room = job.rules.most - wanted if spare > 0 else wanted - least
+    turns = job.rng.permutation(len(sizes))
+    wanted[turns] += np.sign(spare) * np.diff(room[turns].cumsum().clip(0, abs(spare)), prepend=0)
+
+    order = _most_attached_first(job, labels)
+    free = order[~job.anchored[order]]
+    leaving: Mask = _ranks(labels[free]) >= (wanted - fixed)[labels[free]]
+    labels = labels.copy()
+    labels[free[leaving]] = np.arange(len(sizes)).repeat((wanted - sizes).clip(0))
+    return labels
+
+
+def _most_attached_first(job: Job, labels: Ints) -> Ints:
+    """Order the units, with fixed groups before all others."""
+    return np.lexsort((-job.attachments(labels), ~job.anchored))
+
+
+def _ranks(labels: Ints) -> Ints:
+    """Return how many earlier items have each item's label."""
+    order, ranks = labels.argsort(kind="stable"), np.empty_like(labels)
+    ranks[order] = np.arange(len(labels)) - labels[order].searchsorted(labels[order])
+    return ranks
+
+
+def _isolate(labels: Ints, nodes: Ints) -> Ints:
+    labels = labels.copy()
+    labels[nodes] = label_count(labels) + np.arange(len(nodes))
+    return labels
