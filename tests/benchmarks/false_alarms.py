@@ -15,7 +15,8 @@ NODES, PAIRS = 60, 200
 
 
 def signs(rng, size):
-    return np.where(rng.random(size) < 0.4, -1, 1)
+    """From a fifth to four fifths are negative."""
+    return np.where(rng.random(size) < rng.uniform(0.2, 0.8), -1, 1)
 
 
 def pairs(rng, popularity=None):
@@ -42,9 +43,9 @@ def mutual(rng):
 
 
 def votes(rng, back=0):
-    """20 voters, each with a view on half of 40 bills. A share `back` of those is returned."""
+    """20 voters have views on a quarter to all of 40 bills. A share `back` is returned."""
     A = np.zeros((NODES, NODES))
-    A[:20, 20:] = (rng.random((20, 40)) < 0.5) * signs(rng, (20, 40))
+    A[:20, 20:] = (rng.random((20, 40)) < rng.uniform(0.25, 1)) * signs(rng, (20, 40))
     return A + (A * (rng.random(A.shape) < back)).T
 
 
@@ -84,10 +85,10 @@ def main():
     parser.add_argument("--only", choices=sorted({noise.__name__ for noise, _ in CASES}))
     arguments = parser.parse_args()
     header("Noise", "Null", "p <= 0.05", "Mean p (0.525 if fair)")
-    for noise, null in CASES:
+    for case, (noise, null) in enumerate(CASES):
         if arguments.only in (None, noise.__name__):
             options = {"runs": 19, "null": null, "effort": arguments.effort}
-            streams = map(np.random.default_rng, range(arguments.networks))
+            streams = (np.random.default_rng([case, i]) for i in range(arguments.networks))
             p = np.array([nxd.significance(noise(r), seed=r, **options).p_value for r in streams])
             row(noise.__name__, null, f"{np.mean(p <= 0.05):.1%}", f"{p.mean():.3f}")
 
