@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
-from tests.benchmarks.false_alarms import mutual, smoothed_noise, two_mode
+from tests.benchmarks.false_alarms import mutual, smoothed_noise, two_mode_mutual
 from tests.support import MEASURES, brute_force, random_graph, reference_score, signed
 
 NULLS = ["rewire", "weights"]
@@ -35,7 +35,7 @@ def test_random_graphs_beat_a_null_about_half_of_the_time(null):
 
 
 @pytest.mark.parametrize("null", NULLS)
-@pytest.mark.parametrize("noise", [mutual, two_mode])
+@pytest.mark.parametrize("noise", [mutual, two_mode_mutual])
 def test_mutual_arcs_and_two_modes_are_not_taken_for_communities(noise, null):
     graphs = (noise(np.random.default_rng(seed)) for seed in range(40))
     options = {"runs": 1, "null": null, "effort": 0.001, "seed": 1}
