@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     with flags.checking():
         Measure.checked("damm", args.resolution)
-    G = flags.read_input(args)
+    G = flags.read_input(args).graph()
     known = None if args.known is None else _read_known(G, args.known, args.encoding)
     seed = flags.chosen_seed(args)
     covered = "" if known is None else f"; {sum(node in G for node in known):,} with a known label"

@@ -24,9 +24,10 @@ def check_outputs(paths: Iterable[str], inputs: Iterable[str] = ()) -> None:
             if not target.parent.is_dir():
                 raise ValueError(f"cannot write {path}: its folder does not exist. Create it.")
             # Only a trial tells: permission bits miss read-only disks and access lists.
-            probe = _beside(target)
-            probe.touch(exist_ok=False)
-            probe.unlink()
+            # The name is tried too, since exists() need not report one that is too long.
+            for probe in [_beside(target)] + [target] * (not target.exists()):
+                probe.touch(exist_ok=False)
+                probe.unlink()
         taken[path] = path
 
 

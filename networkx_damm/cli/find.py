@@ -1,24 +1,23 @@
 """``networkx-damm find``: from a file to its communities."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-import networkx as nx
-
 from .._core.formulas import FORMULAS
+from .._core.inputs import nodes_of
 from .._support.extras import require
-from .._support.types import Communities
+from .._support.types import Communities, GraphLike, Node
 from .._support.warnings import warn
-from ..drawing import draw_communities, draw_matrix
+from ..drawing import draw_communities, draw_layers, draw_matrix
 from ..eo import eo_communities
 from ..exact import NotProven, optimal_communities
 from ..measures import signed_modularity
 from ..search import Request, damm_communities
-from . import flags
+from . import flags, observations
 from .console import UsageError, on_terminal, output_encoding, show, tell
 from .files import check_outputs, write_files
-from .formats import WRITERS, Result, check_image, check_names, image, suffix
+from .formats import WRITERS, Layer, Result, check_image, check_names, image, suffix
 from .summary import describe_graph, describe_partition
 
 SUMMARY = "Find the communities in FILE, and print them as node,community CSV."
@@ -31,12 +30,13 @@ class Method(NamedTuple):
     takes: tuple[str, ...]
 
 
+_LIMITS = ("n_communities", "min_size", "max_size")
 METHODS = {
-    "damm": Method(damm_communities, ("measure", "n_communities", "effort", "seed", "progress")),
+    "damm": Method(damm_communities, ("measure", *_LIMITS, "effort", "seed", "progress")),
     "eo": Method(eo_communities, ("seed", "progress")),
     "exact": Method(optimal_communities, ("measure",)),
 }
-_DEFAULTS = {"measure": "damm", "n_communities": None, "effort": None, "seed": None}
+_DEFAULTS = {"measure": "damm", **dict.fromkeys((*_LIMITS, "effort", "seed"))}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,12 +50,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--measure", choices=FORMULAS, default="damm", help="the score to maximise (default: damm)")
     add("--communities", dest="n_communities", type=int, metavar="K", help="find exactly K")
+    add("--min-size", type=int, metavar="N", help="give every community at least N nodes")
+    add("--max-size", type=int, metavar="N", help="give no community more than N nodes")
     add("--effort", type=float, metavar="E", help="scale the search's work (default: 1)")
     flags.add_resolution_and_seed(parser)
     add("--json", action="store_true", help="give JSON instead of CSV")
     add("-o", dest="output", metavar="OUT", help="write to a .csv, .json or .graphml file")
     add("--plot", metavar="IMAGE", help="draw the communities in a .png, .svg or .pdf file")
     flags.add_input(parser)
+    observations.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -64,23 +67,37 @@ def run(args: argparse.Namespace) -> None:
     if args.plot is not None:
         check_image(args.plot)
     check_outputs(filter(None, (args.output, args.plot)), [args.file])
-    G = flags.read_input(args)
-    check_names(G, format, "utf-8" if args.output else output_encoding())
 
-    communities = _search(G, args, options)
-    score = signed_modularity(G, communities, resolution=args.resolution, measure=args.measure)
+    def check(names: Iterable[Node]) -> None:
+        check_names(names, format, "utf-8" if args.output else output_encoding())
+
+    found, score, summary = _find(args, options, check)
     seed = options.get("seed")
     facts = {name: getattr(args, name) for name in ("method", "measure", "resolution")}
-    text = WRITERS[format](Result(G, communities, {**facts, "seed": seed, "score": score}))
+    facts |= {"coupling": options["coupling"]} if "coupling" in options else {}
+    result = Result(found, {**facts, "seed": seed, "score": score})
+    text = WRITERS[format](result)
     files = {args.output: text.encode()} if args.output else {}
     if args.plot:
-        files[args.plot] = _picture(G, communities, args.plot, seed or 0)
+        files[args.plot] = _picture(result, args.plot, seed or 0)
     write_files(files)
     if not args.output:
         show(text)
-    tell(describe_graph(G))
-    how = "proved optimal" if seed is None else f"seed {seed}"
-    tell(f"{describe_partition(communities, args.measure, score)} ({how})")
+    summary[-1] += " (proved optimal)" if seed is None else f" (seed {seed})"
+    for line in summary:
+        tell(line)
+
+
+def _find(
+    args: argparse.Namespace, options: dict[str, Any], check: Callable[[Iterable[Node]], None]
+) -> tuple[list[Layer], float, list[str]]:
+    """Read one graph, `check` its names, and search it. Return it with its score and a summary."""
+    G, summary = observations.read(args) if args.observations else (flags.read_input(args), [])
+    check(nodes_of(G))
+    communities = _search(G, args, options)
+    score = signed_modularity(G, communities, resolution=args.resolution, measure=args.measure)
+    summary += [describe_graph(G), describe_partition(communities, args.measure, score)]
+    return [Layer(G, communities)], score, summary
 
 
 def _search_options(args: argparse.Namespace) -> dict[str, Any]:
@@ -98,10 +115,14 @@ def _search_options(args: argparse.Namespace) -> dict[str, Any]:
         "progress": on_terminal(),
     }
     with flags.checking():
-        Request.checked(args.measure, args.resolution, options["effort"], args.n_communities)
+        Request.checked(
+            args.measure, args.resolution, options["effort"], *map(options.get, _LIMITS)
+        )
+    observations.check_flags(args)
     if args.method == "exact":
         require("scipy.optimize", "--method exact")
-    return {name: options[name] for name in takes}
+    unset = [name for name in ("min_size", "max_size") if options[name] is None]
+    return {name: options[name] for name in takes if name not in unset}
 
 
 def _output_format(path: str | None, json: bool) -> str:
@@ -114,7 +135,7 @@ def _output_format(path: str | None, json: bool) -> str:
     return suffix(path)
 
 
-def _search(G: nx.Graph, args: argparse.Namespace, options: dict[str, Any]) -> Communities:
+def _search(G: GraphLike, args: argparse.Namespace, options: dict[str, Any]) -> Communities:
     try:
         return METHODS[args.method].search(G, resolution=args.resolution, **options)
     except NotProven as error:
@@ -124,13 +145,19 @@ def _search(G: nx.Graph, args: argparse.Namespace, options: dict[str, Any]) -> C
         ) from None
 
 
-def _picture(G: nx.Graph, communities: Communities, path: str, seed: int) -> bytes:
+def _picture(result: Result, path: str, seed: int) -> bytes:
     figure = require("matplotlib.figure", "--plot").Figure(figsize=(8, 7.3), layout="compressed")
     ax = figure.subplots()
+    if result.layered:
+        _, partitions, names = zip(*result.layers, strict=True)
+        draw_layers(partitions, ax=ax, layer_names=names)
+        return image(figure, path)
+    G, communities, _ = result.layers[0]
     try:
         draw_communities(G, communities, ax=ax, seed=seed)
     except ValueError:
         # Its one refusal of a valid partition, which must not cost the user a long search.
         draw_matrix(G, communities, ax=ax)
-        warn(f"{len(G):,} nodes are too many to draw one by one, so {path} shows the matrix.")
+        size = len(nodes_of(G))
+        warn(f"{size:,} nodes are too many to draw one by one, so {path} shows the matrix.")
     return image(figure, path)

@@ -5,15 +5,16 @@ import ast
 import re
 import secrets
 import shlex
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 
-import networkx as nx
-
+from .._core.edge_arrays import EdgeArrays
+from .._support.progress import Report, reporting
 from .._support.types import Resolution
 from .._support.warnings import warn
-from ..io import is_delimiter, read_signed_graph
-from .console import UsageError
+from ..io import FORMATS, Source, is_delimiter, read_edge_arrays
+from .console import UsageError, on_terminal
 
 _FIELDS = {
     "source_field": "the column of an edge's first node, by heading or by number from 1",
@@ -21,16 +22,25 @@ _FIELDS = {
     "weight_field": "the column or attribute of its weight",
     "sign_field": "the column or attribute of a sign kept apart from the weight",
 }
-_READER_OPTIONS = ("format", "directed", "delimiter", "decimal", "header", "encoding", *_FIELDS)
-_SEARCH_OPTIONS = ("measure", "resolution", "effort", "n_communities", "seed")
+_READER_OPTIONS = (
+    *("format", "directed", "delimiter", "decimal", "header", "encoding", *_FIELDS),
+    *("signs", "part", "name_field", "layer_field"),
+)
+_SEARCH_OPTIONS = (
+    *("measure", "resolution", "effort", "n_communities", "seed"),
+    *("min_size", "max_size", "coupling", "remove_common"),
+)
 _PHRASES = {
     "G has": "the graph has",
     "Use damm_communities": "Use --method damm",
     "optimal_communities": "--method exact",
+    "correlate, or the command's": "find",
+    "layered_communities, or the command's": "find",
 }
+_PATIENCE = 0.3  # Seconds of reading before its progress is shown.
 
 _QUOTED = r"""(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-_VALUE = rf"{_QUOTED}|\.\.\.|\([^()]*\)|[\w+-]+(?:\.\d[\w+-]*)?"
+_VALUE = rf"{_QUOTED}|\.\.\.|\([^()]*\)|\{{(?:{_QUOTED}|[^{{}}'\"])*\}}|[\w+-]+(?:\.\d[\w+-]*)?"
 
 
 def flag(name: str) -> str:
@@ -41,10 +51,10 @@ def flag(name: str) -> str:
 def add_input(parser: argparse.ArgumentParser) -> None:
     """Add the graph's file and the options of `read_signed_graph`."""
     parser.add_argument(
-        "file", metavar="FILE", help="an edge list, matrix, GraphML, GML or Pajek file, or its .gz"
+        "file", metavar="FILE", help="an edge list, a matrix or a graph, gzipped or not"
     )
     add = parser.add_argument_group("reading FILE (each is detected if left out)").add_argument
-    add("--format", choices=("edgelist", "matrix", "graphml", "gml", "pajek"))
+    add("--format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
     switch = argparse.BooleanOptionalAction
     add("--directed", action=switch, help="keep the edges' directions, or add them up")
     add("--delimiter", type=_delimiter, metavar="CHAR", help=r"what separates cells; '\t' is a tab")
@@ -52,17 +62,43 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     add("--header", action=switch, help="whether the first row holds headings")
     add("--encoding", metavar="NAME", help="the text's encoding, such as cp1250")
     for name, meaning in _FIELDS.items():
-        add(flag(name), type=_field, metavar="FIELD", help=meaning)
+        add(flag(name), type=field, metavar="FIELD", help=meaning)
+    add("--signs", type=_signs, metavar="CODES", help="what codes stand for, such as 0=1,1=-1")
+    add("--part", metavar="NAME", help="one network, sheet or variable, by name or number from 1")
+    add("--name-field", metavar="FIELD", help="the node attribute that holds the names")
 
 
-def read_input(args: argparse.Namespace) -> nx.Graph:
-    G = read_signed_graph(args.file, **{name: getattr(args, name) for name in _READER_OPTIONS})
-    if min((weight for *_, weight in G.edges(data="weight")), default=-1) > 0:
+@contextmanager
+def opening(args: argparse.Namespace) -> Iterator[Source]:
+    """Yield the file with the reader's options, and show progress while a long one is read."""
+    options = {name: value for name, value in vars(args).items() if name in _READER_OPTIONS}
+    start = time.monotonic()
+    shown: list[Report] = []
+    with ExitStack() as stack:
+
+        def report(share: float) -> None:
+            if not shown and time.monotonic() - start > _PATIENCE:
+                shown.append(stack.enter_context(reporting("reading", on_terminal())))
+            for show in shown:
+                show(share)
+
+        yield Source(args.file, report=report, **options)
+
+
+def read_input(args: argparse.Namespace) -> EdgeArrays:
+    with opening(args) as source:
+        edges = read_edge_arrays(source)
+    warn_if_none_is_negative([edges])
+    return edges
+
+
+def warn_if_none_is_negative(graphs: Iterable[EdgeArrays]) -> None:
+    if min((edges.weights.min() for edges in graphs if edges.weights.size), default=-1) > 0:
         warn(
             "no edge is negative, so every tie draws its nodes together. If low numbers mean "
-            "opposition, as on a scale of 1 to 5, subtract the neutral value first."
+            "opposition, as on a scale of 1 to 5, subtract the neutral value first. If they are "
+            "codes, pass signs=..."
         )
-    return G
 
 
 def add_resolution_and_seed(parser: argparse.ArgumentParser) -> None:
@@ -110,6 +146,9 @@ def _as_flag(match: re.Match[str]) -> str:
         return flag(name)
     if value == "False":
         return flag(f"no_{name}")
+    if value[0] == "{":
+        with suppress(SyntaxError, ValueError):
+            value = repr(",".join(f"{k}={sign}" for k, sign in ast.literal_eval(value).items()))
     if value[0] in "'\"":
         with suppress(SyntaxError, ValueError):
             text = ast.literal_eval(value)
@@ -125,10 +164,21 @@ def _delimiter(text: str) -> str:
     return text
 
 
-def _field(text: str) -> str | int:
+def field(text: str) -> str | int:
     if text.isdecimal() and not int(text):
         raise argparse.ArgumentTypeError("columns count from 1")
     return int(text) if text.isdecimal() else text
+
+
+def _signs(text: str) -> dict[str, int]:
+    signs = {}
+    for item in re.split(r"(?<=[01+-]),", text):
+        pair = re.fullmatch(r"(.+)[=:]\s*([+-]?[01]|[+-])\s*", item)
+        if pair is None:
+            expected = "codes with their signs 1, -1 or 0, such as 0=1,1=-1"
+            raise argparse.ArgumentTypeError(f"expected {expected}, not {item!r}")
+        signs[pair[1].strip()] = int(pair[2] + "1" * (pair[2] in "+-"))
+    return signs
 
 
 def _resolution(text: str) -> Resolution:

@@ -4,15 +4,16 @@ import io
 import json
 import re
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import networkx as nx
 
-from .._core.partition import membership
+from .._core.grouping import read_grouping
+from .._core.inputs import graph_of, nodes_of
 from .._support.extras import require
-from .._support.types import Communities, Node
+from .._support.types import Communities, GraphLike, Node
 from .._support.warnings import warn
 from .console import UsageError
 
@@ -27,12 +28,27 @@ _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _IMAGES = ("png", "svg", "pdf")
 
 
-class Result(NamedTuple):
-    """A graph's communities, with the facts of the search that found them."""
+class Layer(NamedTuple):
+    """A graph and its communities. It has a name only as one of a file's layers."""
 
-    graph: nx.Graph
+    graph: GraphLike
     communities: Communities
+    name: str | None = None
+
+    def membership(self) -> dict[Node, int]:
+        index_of = read_grouping(self.communities, "communities").index_of
+        return {node: index_of[node] for node in nodes_of(self.graph)}
+
+
+class Result(NamedTuple):
+    """What a search found, with its facts."""
+
+    layers: Sequence[Layer]
     facts: Mapping[str, object]
+
+    @property
+    def layered(self) -> bool:
+        return self.layers[0].name is not None
 
 
 def as_text_cell(node: Node) -> str:
@@ -41,11 +57,11 @@ def as_text_cell(node: Node) -> str:
     return "'" + name if _FORMULA.match(name) else name
 
 
-def check_names(G: nx.Graph, format: str, encoding: str) -> None:
+def check_names(names: Iterable[Node], format: str, encoding: str) -> None:
     """Refuse a name that the format or the encoding cannot hold. JSON holds any."""
     if format == "json":
         return
-    for name in map(str, G):
+    for name in map(str, names):
         if format == "graphml" and _NOT_XML.search(name):
             raise ValueError(
                 f"the name {name!a} has a character that XML forbids. "
@@ -62,26 +78,48 @@ def check_names(G: nx.Graph, format: str, encoding: str) -> None:
 
 
 def _csv(result: Result) -> str:
-    community = membership(result.communities, "communities")
-    rows = (f"{_quoted(as_text_cell(node))},{community[node]}\n" for node in result.graph)
-    return "node,community\n" + "".join(rows)
+    rows = ["node,community" + ",layer" * result.layered + "\n"]
+    for layer in result.layers:
+        end = f",{_cell(layer.name)}\n" if result.layered else "\n"
+        rows += (f"{_cell(node)},{index}{end}" for node, index in layer.membership().items())
+    return "".join(rows)
 
 
-def _quoted(cell: str) -> str:
+def _cell(node: Node) -> str:
+    cell = str(node)
+    if cell.isalnum():
+        return cell
+    cell = as_text_cell(cell)
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
 def _json(result: Result) -> str:
-    position = {node: index for index, node in enumerate(result.graph)}
-    communities = [sorted(nodes, key=position.__getitem__) for nodes in result.communities]
-    return json.dumps({**result.facts, "communities": communities}, indent=2) + "\n"
+    partitions = []
+    for layer in result.layers:
+        communities: list[list[Node]] = [[] for _ in layer.communities]
+        for node, index in layer.membership().items():
+            communities[index].append(node)
+        partitions.append(communities)
+    found: dict[str, object] = {"communities": partitions[0]}
+    if result.layered:
+        found = {"layers": [layer.name for layer in result.layers], "communities": partitions}
+    return json.dumps({**result.facts, **found}, indent=2) + "\n"
 
 
 def _graphml(result: Result) -> str:
-    G = result.graph.copy()
-    nx.set_node_attributes(G, membership(result.communities, "communities"), "community")
+    graphs = [graph_of(layer.graph) for layer in result.layers]
+    kinds = (nx.MultiGraph, nx.MultiDiGraph) if result.layered else (nx.Graph, nx.DiGraph)
+    G = kinds[graphs[0].is_directed()]()
+    for layer, graph in zip(result.layers, graphs, strict=True):
+        key = f"community {layer.name}" if result.layered else "community"
+        G.add_nodes_from((node, {key: index}) for node, index in layer.membership().items())
+        if result.layered:  # An edge's key becomes its id, which must differ from all others.
+            edges = enumerate(graph.edges(data=True), G.number_of_edges())
+            G.add_edges_from((u, v, i, data | {"layer": layer.name}) for i, (u, v, data) in edges)
+        else:
+            G.add_edges_from(graph.edges(data=True))
     buffer = io.BytesIO()
-    nx.write_graphml_xml(G, buffer, named_key_ids=True)
+    nx.write_graphml_xml(G, buffer, named_key_ids=not result.layered)
     return buffer.getvalue().decode()
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from .. import __version__
+from .._support.builds import compiled
 from . import compare, demo, find, paper
 from .console import PROGRAM, UsageError, complain, show
 from .flags import with_flags
@@ -50,7 +51,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog=PROGRAM, description="Find communities in signed networks.", allow_abbrev=False
     )
-    parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
+    version = f"{PROGRAM} {__version__} ({'compiled' if compiled() else 'interpreted'} kernels)"
+    parser.add_argument("--version", action="version", version=version)
     commands = parser.add_subparsers(
         title="commands", dest="command", required=True, metavar="{" + ",".join(_COMMANDS) + "}"
     )

@@ -1,24 +1,34 @@
 """A graph and a partition, each in one line."""
 
-import networkx as nx
-
-from .._support.types import Communities
+from .._core.inputs import read_network
+from .._support.types import Communities, GraphLike
 
 _SIZES_SHOWN = 10
 
 
-def describe_graph(G: nx.Graph) -> str:
-    negative = sum(weight < 0 for *_, weight in G.edges(data="weight"))
-    edges = _counted(len(G.edges), "directed edge" if G.is_directed() else "edge")
-    return f"{_counted(len(G), 'node')}, {edges} ({negative:,} negative)"
+def describe_graph(*layers: GraphLike, nodes: int | None = None) -> str:
+    """Count the nodes and edges of a graph, or the edges of layers over so many `nodes`."""
+    edges = negative = 0
+    for G in layers:
+        network = read_network(G, "weight")
+        weights = network.matrix.weights
+        # An undirected edge has two entries, unless it is a loop.
+        loops, entries = (
+            (weights[:0], 1) if network.directed else (weights[network.matrix.diagonal()], 2)
+        )
+        edges += int((weights != 0).sum() + len(loops)) // entries
+        negative += int((weights < 0).sum() + (loops < 0).sum()) // entries
+    kind = "directed edge" if network.directed else "edge"
+    size = network.size if nodes is None else nodes
+    return f"{counted(size, 'node')}, {counted(edges, kind)} ({negative:,} negative)"
 
 
 def describe_partition(communities: Communities, measure: str, score: float) -> str:
     sizes = [str(len(community)) for community in communities[:_SIZES_SHOWN]]
     sizes += ["..."] * (len(communities) > _SIZES_SHOWN)
-    found = _counted(len(communities), "community", "communities")
+    found = counted(len(communities), "community", "communities")
     return f"{found} of size {', '.join(sizes) or 0}; {measure.upper()} {score:.6f}"
 
 
-def _counted(count: int, noun: str, plural: str | None = None) -> str:
+def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -36,6 +36,12 @@ def test_a_bad_path_is_found_before_the_search(run, no_search, path, message):
 
 
 @posix
+def test_a_long_name_is_found_even_where_exists_hides_it(run, no_search, monkeypatch):
+    monkeypatch.setattr(Path, "exists", os.path.exists)  # As in Python 3.15.
+    assert "too long" in run("find", "ties.csv", "-o", "x" * 300 + ".csv").error()
+
+
+@posix
 def test_an_unwritable_folder_is_found_before_the_search(run, no_search):
     os.mkdir("locked", 0o500)
     if os.access("locked", os.W_OK):

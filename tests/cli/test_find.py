@@ -1,9 +1,11 @@
 import json
+import random
 import sys
 from pathlib import Path
 
 import pytest
 
+import networkx_damm as nxd
 from networkx_damm.cli import find
 from networkx_damm.exact import NotProven
 from tests.support import brute_force, read_edges
@@ -65,6 +67,43 @@ def test_the_readers_options_reach_it(run):
     assert err.startswith("2 nodes, 1 edge (1 negative)\n")
 
 
+@pytest.mark.parametrize("signs", ["p=1,q=-1", "p:+, q:-"])
+def test_signs_part_and_names_reach_the_reader(run, signs):
+    graph = 'node [ id 1 gene "A" ] node [ id 2 gene "B" ] edge [ source 1 target 2 tie "q" ]'
+    Path("two.gml").write_text(f"graph [ ] graph [ {graph} ]")
+    outcome = run("find", "two.gml", "--part", "2", "--name-field", "gene", "--signs", signs)
+    assert outcome.out == "node,community\nA,0\nB,1\n"
+    assert outcome.err.startswith("2 nodes, 1 edge (1 negative)\n")
+
+
+@pytest.mark.parametrize(("flag", "sizes"), [("--max-size", [2, 2, 1]), ("--min-size", [5])])
+def test_size_limits_hold(run, flag, sizes):
+    found = json.loads(run("find", "ties.csv", "--json", flag, str(max(sizes))).out)
+    assert list(map(len, found["communities"])) == sizes
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_seed_gives_what_it_gives_in_the_library(run, directed):
+    rng = random.Random(1)
+    rows = (f"n{rng.randrange(60)},n{rng.randrange(60)},{rng.uniform(-1, 1)}" for _ in range(200))
+    Path("noise.csv").write_text("\n".join(rows))
+    flag = "--directed" if directed else "--no-directed"
+    _, out, err = run("find", "noise.csv", "--json", "--seed", "5", "--effort", "0.1", flag)
+    G = nxd.read_signed_graph("noise.csv", directed=directed)
+    expected = nxd.damm_communities(G, seed=5, effort=0.1)
+    assert list(map(set, json.loads(out)["communities"])) == expected
+    negative = sum(weight < 0 for *_, weight in G.edges(data="weight"))
+    assert f"{len(G.edges)} {'directed ' * directed}edges ({negative} negative)" in err
+
+
+def test_a_slow_reading_shows_progress_on_a_terminal(run, monkeypatch):
+    Path("bare.net").write_text("*Vertices 1000\n*Edges\n1 2 -1")
+    monkeypatch.setattr("networkx_damm.cli.flags._PATIENCE", -1)
+    assert "reading" not in run("find", "bare.net").err
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "reading: 100%" in run("find", "bare.net").err
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
@@ -74,6 +113,12 @@ def test_the_readers_options_reach_it(run):
         ("--method exact --seed 0", "--method exact cannot use --seed"),
         ("--method exact --effort 2", "--method exact cannot use --effort"),
         ("--method exact --communities 2", "--method exact cannot use --communities"),
+        ("--method eo --max-size 2", "--method eo cannot use --max-size"),
+        ("--min-size 0", "--min-size must be"),
+        ("--min-size 3 --max-size 2", "--min-size 3 is above --max-size 2"),
+        ("--signs 0=2", "such as 0=1,1=-1"),
+        ("--spearman", "--spearman needs --observations"),
+        ("--observations --weight-field 3", "--observations cannot use --weight-field"),
         ("--effort 0", "--effort must be"),
         ("--communities 0", "--communities must be"),
         ("--resolution nan", "--resolution must be"),

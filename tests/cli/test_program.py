@@ -20,8 +20,10 @@ def test_help_is_plain_ascii(run, command):
     assert out.isascii()
 
 
-def test_version(run):
-    assert run("--version") == (0, f"networkx-damm {nxd.__version__}\n", "")
+@pytest.mark.parametrize(("compiled", "kind"), [(True, "compiled"), (False, "interpreted")])
+def test_version_tells_the_kernels(run, monkeypatch, compiled, kind):
+    monkeypatch.setattr("networkx_damm.cli.program.compiled", lambda: compiled)
+    assert run("--version") == (0, f"networkx-damm {nxd.__version__} ({kind} kernels)\n", "")
 
 
 def test_without_a_command_it_lists_them(run):
@@ -77,6 +79,8 @@ def test_the_searchs_errors_name_flags(run):
         ("Pass header=False, or format='matrix'.", "Pass --no-header, or --format matrix."),
         ("Pass weight_field='my score'.", "Pass --weight-field 'my score'."),
         ("Pass weight_field=3.", "Pass --weight-field 3."),
+        ("as in signs={'0': 1, 'a }': -1}.", "as in --signs '0=1,a }=-1'."),
+        ("use correlate, or the command's --observations", "use find --observations"),
         ("Pass sign_field=...", "Pass --sign-field ..."),
         (r"delimiter='\t' or delimiter=';'", r"--delimiter '\t' or --delimiter ';'"),
         ("decimal='.' or decimal=','.", "--decimal '.' or --decimal ','."),

@@ -33,9 +33,9 @@ def decoder(source: Source) -> Callable[[str], int | None]:
 
 def holds_words(fields: Fields, position: int) -> bool:
     """Tell a field of words for signs from one of numbers, in which a dash is only a gap."""
-    kinds = fields.kinds(position)
     if any(is_number(text) and sign_of(text) != 0 for text in fields.sample(position)):
-        return False
+        return False  # Most fields are settled by their first entry.
+    kinds = fields.kinds(position)
     return any(map(sign_of, kinds)) and not any(is_number(k) and sign_of(k) != 0 for k in kinds)
 
 

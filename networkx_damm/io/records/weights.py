@@ -1,6 +1,8 @@
 """Each record's signed weight. Whatever is guessed or left out is said aloud."""
 
 import re
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -45,7 +47,8 @@ def read_weights(fields: Fields, default_is_standard: bool = False) -> Floats:
 def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     source, position = fields.source, fields.roles["weight"]
     column, title = fields.columns[position], fields.title(position)
-    texts = ["1" if text is None else text for text in column]
+    whole = all(column)
+    texts = cast(Sequence[str], column if whole else ["1" if c is None else c for c in column])
     fix = f"Mend it, or pass weight_field=... if field {title} is not the weight"
     fix += "." if any(fields.names) else ", or header=True for a header."
     weights = read_numbers(source, texts, fields.lines, fix, GAPS)
@@ -53,7 +56,7 @@ def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
         read_numbers(source, texts, fields.lines, fix)
     _warn_of_left_out(fields, gaps, "weight", f"in field {title}")
     # A file may well mark its negative edges alone.
-    if not default_is_standard and None in column and set(column) - {None, "-1", "-1.0"}:
+    if not (whole or default_is_standard) and None in column and set(column) - {None, "-1", "-1.0"}:
         _warn_of_default(fields, position, "weight, and count as 1")
     return weights
 

@@ -105,6 +105,8 @@ def _as_text(value: object, decimal: str) -> str:
 
 def without_quoted_cells(text: str) -> str:
     """Blank out quoted cells that hold line breaks, whose lines could pass for anything."""
+    if '"' not in text:
+        return text
     return _QUOTED_CELL.sub(lambda cell: '"x"' if "\n" in cell[0] else cell[0], text)
 
 
