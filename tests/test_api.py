@@ -50,6 +50,8 @@ RELEASED = {
 LOOKS = "names=None, colors=None, known=None, labels=None"
 SIGNATURES = RELEASED | {
     "correlate": "observations, labels=None, *, method='pearson', remove_common=False",
+    "damm_communities": f"{FIRST}, *, seed=None, measure='damm', effort=1, n_communities=None, "
+    "min_size=None, max_size=None, initial=None, fixed=(), progress=False",
     "describe_nodes": SCORED,
     "draw_communities": f"{RELEASED['draw_communities']}, {LOOKS}",
     "draw_matrix": f"{RELEASED['draw_matrix']}, {LOOKS}, vmax=None",
