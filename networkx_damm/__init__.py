@@ -32,6 +32,7 @@ from .generators import (
     positive_part,
 )
 from .io import read_signed_graph
+from .layers import layered_communities, layered_modularity
 from .measures import communal_overlap, damm, frustrated_edges, frustration, signed_modularity
 from .search import damm_communities
 
@@ -60,6 +61,8 @@ __all__ = [
     "from_correlation",
     "frustrated_edges",
     "frustration",
+    "layered_communities",
+    "layered_modularity",
     "membership",
     "negative_part",
     "nfl_2005_graph",

@@ -59,6 +59,14 @@ SIGNATURES = RELEASED | {
     "resolution_profile": "G, weight='weight', resolutions=None, *, negative_resolution=None, "
     + RUNS,
     "significance": f"{FIRST}, *, runs=99, null=None, n_communities=None, {RUNS}",
+    "layered_communities": (
+        "layers, weight='weight', resolution=1, *, coupling=1, ordered=True, measure='damm', "
+        "effort=1, seed=None, progress=False"
+    ),
+    "layered_modularity": (
+        "layers, partitions, weight='weight', resolution=1, *, coupling=1, ordered=True, "
+        "measure='damm'"
+    ),
     "draw_layers": "partitions, *, ax=None, names=None, colors=None, layer_names=None",
     "frustrated_edges": SCORED,
     "frustration": SCORED,

@@ -53,6 +53,16 @@ class NullModel:
         cells = labels if self.layers is None else common_groups(labels, self.layers)
         return cells, np.array([np.bincount(cells, row, count) for row in self.masses], np.float64)
 
+    def restrict(self, kept: Mask) -> "NullModel":
+        """Leave out the nodes not marked."""
+        layers = None if self.layers is None else self.layers[kept]
+        return replace(self, masses=self.masses[:, kept], layers=layers)
+
+    def affinities(self, labels: Ints) -> Floats:
+        """Return what these terms give each node's pairs with the rest of its community."""
+        cells, totals = self.totals(labels)
+        return (self.coefficients * self.masses * (totals[:, cells] - self.masses)).sum(axis=0)
+
     def scores(self, labels: Ints, count: int) -> Floats:
         """Return what these terms add to the score of each community."""
         cells, totals = self.totals(labels)
@@ -68,13 +78,25 @@ class Objective:
 
     A pair's weight is `scale` times its cell of the symmetric `matrix`, which can so be a
     network's own and not a copy. The diagonal is kept apart, already scaled, in `loops`, because
-    no move changes what it adds.
+    no move changes what it adds. `bonds` are further rank-one terms, within layers of their own.
     """
 
     matrix: Matrix
     scale: float
     loops: Floats
     null: NullModel
+    bonds: NullModel | None = None
+
+    @property
+    def terms(self) -> list[NullModel]:
+        """All the rank-one terms."""
+        return [self.null] if self.bonds is None else [self.null, self.bonds]
+
+    def parts(self) -> tuple[Floats, Ints]:
+        """Return the scaled masses, and the layers, by node and then by each of the `terms`."""
+        layers = np.stack([terms.layer_of_nodes() for terms in self.terms], axis=1)
+        layers[:, 1:] += label_count(layers[:, 0])
+        return np.stack([terms.scaled_masses().T for terms in self.terms], axis=1), layers
 
     @property
     def size(self) -> int:
@@ -83,16 +105,13 @@ class Objective:
 
     def attachments(self, labels: Ints) -> Floats:
         """Return what each node adds to the score by being in its community, not alone."""
-        masses = self.null.masses
-        cells, totals = self.null.totals(labels)
-        others = totals[:, cells] - masses
-        return 2 * (self._inside(labels) + (self.null.coefficients * masses * others).sum(axis=0))
+        return 2 * (self._inside(labels) + sum(terms.affinities(labels) for terms in self.terms))
 
     def community_scores(self, labels: Ints) -> Floats:
         """Return each community's share of the score, by label."""
         count = label_count(labels)
         inside = np.bincount(labels, self._inside(labels) + self.loops, count)
-        return inside + self.null.scores(labels, count)
+        return inside + sum(terms.scores(labels, count) for terms in self.terms)
 
     def _inside(self, labels: Ints) -> Floats:
         """Return each node's weight to the rest of its community."""
@@ -103,7 +122,7 @@ class Objective:
         return float(self.community_scores(labels).sum())
 
     def pair_gains(self) -> Floats:
-        """Return the dense matrix of what each two nodes add by sharing a community."""
+        """Return what each two nodes add by sharing a community, if there are no layers."""
         masses = self.null.masses
         gains = (self.null.coefficients * masses).T @ masses + self.scale * self.matrix.to_dense()
         np.fill_diagonal(gains, 0)
@@ -113,10 +132,5 @@ class Objective:
         """Leave out the nodes not marked, which must have no entries."""
         if kept.all():
             return self
-        layers = self.null.layers
-        null = replace(
-            self.null,
-            masses=self.null.masses[:, kept],
-            layers=None if layers is None else layers[kept],
-        )
-        return Objective(self.matrix.restrict(kept), self.scale, self.loops[kept], null)
+        terms = (terms.restrict(kept) for terms in self.terms)
+        return Objective(self.matrix.restrict(kept), self.scale, self.loops[kept], *terms)

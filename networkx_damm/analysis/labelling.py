@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._core.entries import sum_entries
 from .._core.grouping import Grouping, read_grouping
 from .._core.inputs import nodes_of
+from .._core.matching import matches
 from .._core.partition import named_labels
 from .._core.views import as_listed
 from .._support.numbers import finite_float
@@ -61,7 +61,7 @@ def _inherited(nodes: Sequence[Node], labels: Ints, like: Grouping) -> list[Hash
         warn("like has no node of the graph, though some are spelt alike. Check their types.")
     sizes = np.bincount(labels)
     names: list[Hashable] = [None] * len(sizes)
-    for label, match in _matches(labels[earlier >= 0], earlier[earlier >= 0]).items():
+    for label, match in matches(labels[earlier >= 0], earlier[earlier >= 0]).items():
         names[label] = like.names[match]
     numbers = [name for name in like.names if finite_float(name) is not None]
     fresh = count(math.floor(max([-1, *numbers])) + 1)  # type: ignore[call-overload, type-var]
@@ -69,17 +69,3 @@ def _inherited(nodes: Sequence[Node], labels: Ints, like: Grouping) -> list[Hash
         if names[label] is None:
             names[label] = next(fresh)
     return names
-
-
-def _matches(first: Ints, second: Ints) -> dict[int, int]:
-    """Pair labels off by the nodes that they share; of equal pairs, the one with fewer others."""
-    size = int(max(first.max(initial=0), second.max(initial=0))) + 1
-    own, other, shared = sum_entries(first, second, np.ones(len(first)), size)
-    order = np.lexsort((np.bincount(first)[own] + np.bincount(second)[other], -shared))
-    matches: dict[int, int] = {}
-    taken: set[int] = set()
-    for label, match in zip(own[order].tolist(), other[order].tolist(), strict=True):
-        if label not in matches and match not in taken:
-            matches[label] = match
-            taken.add(match)
-    return matches

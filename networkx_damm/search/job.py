@@ -39,17 +39,17 @@ class Job:
         self.rng, self.limits, self.anchored = rng, limits, anchored
         self.size, self.members = len(anchored), np.bincount(units)
         self.limited = limits.bind(len(units))
-        scale, null = objective.scale or 1, objective.null
-        self.tolerance = null.tolerance / scale
+        scale = objective.scale or 1
+        self.tolerance = objective.null.tolerance / scale
         self.level = Level()
-        masses = null.scaled_masses() / math.sqrt(scale)
-        self.level.fill(objective.matrix, masses.T, null.layer_of_nodes())
+        masses, layers = objective.parts()
+        self.level.fill(objective.matrix, masses / math.sqrt(scale), layers)
         self.rules = Rules(limits.least, limits.most(len(units)))
         self.rules.keep_count = limits.n_communities is not None
         self.rules.price = FORBIDDEN * self.limited
         seed = int(rng.integers(2**31))
         self.leiden = Leiden(self.level, self.rules, seed, self.tolerance, lambda work: None)
-        if anchored.any():
+        if self.size < len(units):
             self.level = self._contract(units, units)
         np.asarray(self.level.anchored)[: self.size] = anchored
 

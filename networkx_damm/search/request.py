@@ -60,10 +60,14 @@ class Request:
         rng: np.random.Generator,
         start: Start | None = None,
         report: Report = silent,
+        units: Ints | None = None,
     ) -> Ints:
-        """Search any objective. Nodes that are not `weighted` stay alone if the limits allow."""
+        """Search any objective. Nodes that are not `weighted` stay alone if the limits allow.
+
+        `units` labels groups that move as one, and takes the place of the fixed groups.
+        """
         size, limits, wanted = objective.size, self.limits, self.limits.n_communities
-        units = units_of(size, start)
+        units = units_of(size, start) if units is None else units
         anchored = _any_in(units, start.fixed if start else np.zeros(size, dtype=bool))
         limits.check(size, np.bincount(units)[anchored])
         # Weightless nodes matter to the search only where they may have to fill or share places.

@@ -40,15 +40,15 @@ class Level:
             self.layers, self.masses = ints(parts), floats(4 * parts)
 
     def fill(self, matrix: Vector, masses: np.ndarray, layers: np.ndarray) -> None:
-        """Take a `Matrix`, a row of masses for each node, and each node's layer."""
-        self.size = self.parts = matrix.size
+        """Take a `Matrix`, and the masses and the layer of each node's parts, as many for each."""
+        self.size, self.parts = matrix.size, layers.size
         self.entries, self.dense = len(matrix.weights), matrix.dense
         self.n_layers = int(layers.max()) + 1
-        self.massive, self.attracts = bool(masses.any()), bool(masses[:, 2].any())
+        self.massive, self.attracts = bool(masses.any()), bool(masses[:, :, 2].any())
         self.reserve(self.size, 0, 0)
         self.starts, self.weights = view(matrix.starts, np.longlong), view(matrix.weights, float)
         self.neighbours = view(matrix.neighbours, np.intc)
-        self.part_starts = view(np.arange(self.size + 1), np.intc)
+        self.part_starts = view(layers.shape[1] * np.arange(self.size + 1), np.intc)
         self.layers, self.masses = view(layers, np.intc), view(masses, float)
         self.members = view(np.ones(self.size), np.intc)
 

@@ -1,0 +1,6 @@
+"""Communities across layers and time slices."""
+
+from .communities import layered_communities
+from .scores import layered_modularity
+
+__all__ = ["layered_communities", "layered_modularity"]

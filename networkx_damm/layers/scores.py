@@ -1,0 +1,68 @@
+"""The score of communities across layers."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+
+from .._core.formulas import Measure
+from .._core.partition import renumber
+from .._support.types import GraphLike, Partition, Resolution, Weight
+from .stack import Stack, naming_layer
+from .ties import Coupling, Ties
+
+
+def layered_modularity(
+    layers: Iterable[GraphLike],
+    partitions: Iterable[Partition],
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    *,
+    coupling: float = 1,
+    ordered: bool = True,
+    measure: str = "damm",
+) -> float:
+    """Return the score of communities across layers or time slices.
+
+    With Qₛ layer s's :func:`signed_modularity` and Tₛ its total weight, following [1]_::
+
+        (Σₛ Tₛ Qₛ + 2 · coupling · kept) / (Σₛ Tₛ + 2 · coupling · ties)
+
+    A tie joins a node's copies in consecutive layers, or in any two if not `ordered`. It is
+    kept when both copies are in the same community.
+
+    Parameters
+    ----------
+    layers, weight, resolution, coupling, ordered, measure
+        As in :func:`layered_communities`.
+    partitions : sequence of partitions
+        One for each layer, in any form that :func:`damm` takes. The set at index k, or the
+        label k, is the same community in every layer. Sets may be empty.
+
+    Returns
+    -------
+    float
+        The score; 0 if nothing has any weight.
+
+    References
+    ----------
+    .. [1] P. J. Mucha, T. Richardson, K. Macon, M. A. Porter and J.-P. Onnela, "Community
+       structure in time-dependent, multiscale, and multiplex networks", 2010.
+
+    Examples
+    --------
+    >>> import networkx as nx, networkx_damm as nxd
+    >>> G = nx.Graph([(0, 1, {"weight": 1}), (1, 2, {"weight": -1})])
+    >>> nxd.layered_modularity([G, G], [[{0, 1}, {2}], [{0, 1}, {2}]], coupling=4)
+    0.84375
+    >>> nxd.layered_modularity([G, G], [[{0, 1}, {2}], [{2}, {0, 1}]], coupling=4)
+    0.09375
+    """
+    chosen, tied = Measure.checked(measure, resolution), Coupling.checked(coupling, ordered)
+    stack = Stack.checked(layers, weight)
+    labels, ties = stack.labels_of(partitions), Ties(stack, tied)
+    terms = [ties.share(2 * Fraction(tied.weight) * ties.kept(labels))]
+    for index, (network, span) in enumerate(zip(stack.networks, stack.spans, strict=True)):
+        with naming_layer(index):
+            score = chosen.objective(network).score(renumber(labels[span]))
+        terms.append(ties.share(stack.totals[index]) * score)
+    return math.fsum(terms)

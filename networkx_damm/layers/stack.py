@@ -1,0 +1,143 @@
+"""A caller's layers, checked and numbered as one list of copies: a node in a layer is a copy."""
+
+import reprlib
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._core.edge_arrays import EdgeArrays
+from .._core.graphs import check_weight
+from .._core.grouping import is_collection
+from .._core.inputs import nodes_of, read_network
+from .._core.matrix import check_size, row_starts
+from .._core.network import Network
+from .._core.partition import named_labels
+from .._support.types import Communities, GraphLike, Ints, Node, Partition, Weight
+from .._support.warnings import warn
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Each layer's nodes and weights. Copies are numbered layer by layer, in the nodes' order."""
+
+    nodes: list[list[Node]]
+    networks: list[Network]
+
+    @classmethod
+    def checked(cls, layers: Iterable[GraphLike], weight: Weight) -> "Stack":
+        """Read a caller's `layers`."""
+        check_weight(weight)
+        if isinstance(layers, nx.Graph) or len(getattr(layers, "shape", ())) == 2:
+            raise TypeError(
+                "layers must be a list of graphs or matrices, not a single one. Pass [G], or for "
+                "one network use damm_communities and signed_modularity."
+            )
+        stack, undirected = cls([], []), []
+        for index, G in enumerate(_in_order("layers", layers, "a graph or a matrix")):
+            with naming_layer(index):
+                stack.networks.append(network := read_network(G, weight))
+                stack.nodes.append(nodes_of(G))
+            # A symmetric matrix, or a graph with no weight, scores the same directed or not.
+            if isinstance(G, nx.Graph | EdgeArrays) and not network.directed:
+                undirected += [index] if network.matrix.weights.any() else []
+        stack._check_directions(undirected)
+        check_size(stack.size)
+        return stack
+
+    def _check_directions(self, undirected: list[int]) -> None:
+        directed = [i for i, each in enumerate(self.networks) if each.directed and self.totals[i]]
+        if directed and undirected:
+            raise ValueError(
+                f"layers[{directed[0]}] is directed, but layers[{undirected[0]}] is undirected. "
+                "Make them alike, for instance with G.to_directed()."
+            )
+
+    @cached_property
+    def starts(self) -> Ints:
+        """Where each layer's copies begin, and the last end."""
+        return row_starts(np.array([network.size for network in self.networks], dtype=np.int64))
+
+    @cached_property
+    def spans(self) -> list[slice]:
+        """Each layer's copies."""
+        return [slice(*ends) for ends in pairwise(self.starts.tolist())]
+
+    @property
+    def size(self) -> int:
+        """The number of copies."""
+        return int(self.starts[-1])
+
+    @cached_property
+    def layer_of(self) -> Ints:
+        """The layer of each copy."""
+        return np.arange(len(self.networks), dtype=np.int64).repeat(np.diff(self.starts))
+
+    @cached_property
+    def node_of(self) -> Ints:
+        """The node of each copy, numbered by first appearance."""
+        numbers: dict[Node, int] = {}
+        copies = [numbers.setdefault(node, len(numbers)) for layer in self.nodes for node in layer]
+        if len(numbers) == len(copies) > len(set(map(str, numbers))) and len(self.nodes) > 1:
+            warn("no node is in two layers, though some are spelt alike. Check their types.")
+        return np.array(copies, dtype=np.int64)
+
+    @cached_property
+    def totals(self) -> list[Fraction]:
+        """Each layer's total weight T, which may be too large for a float."""
+        return [
+            Fraction(float(network.strengths[:, 0].sum())) * Fraction(network.unit)
+            for network in self.networks
+        ]
+
+    def labels_of(self, partitions: Iterable[Partition]) -> Ints:
+        """Return a label for each copy. An index, or a label, means the same in every layer."""
+        given = _in_order("partitions", partitions, "a partition")
+        if len(given) != len(self.nodes):
+            raise ValueError(
+                f"partitions must have one partition for each layer: {len(self.nodes):,}, "
+                f"not {len(given):,}."
+            )
+        labels = np.empty(self.size, dtype=np.int64)
+        numbers: dict[Hashable, int] = {}
+        for index, (nodes, span) in enumerate(zip(self.nodes, self.spans, strict=True)):
+            with naming_layer(index):
+                own, names = named_labels(nodes, given[index], f"partitions[{index}]")
+            shared = [numbers.setdefault(name, len(numbers)) for name in names]
+            labels[span] = np.array(shared, dtype=np.int64)[own]
+        return labels
+
+    def communities_of(self, labels: Ints) -> list[Communities]:
+        """Return each layer's sets, by their size over all layers and then by first copy."""
+        _, firsts, labels, sizes = np.unique(labels, True, True, True)
+        places = np.lexsort((firsts, -sizes)).argsort()[labels]
+        partitions: list[Communities] = [[set() for _ in sizes] for _ in self.nodes]
+        for communities, nodes, span in zip(partitions, self.nodes, self.spans, strict=True):
+            for node, place in zip(nodes, places[span].tolist(), strict=True):
+                communities[place].add(node)
+        return partitions
+
+
+@contextmanager
+def naming_layer(index: int) -> Iterator[None]:
+    """Begin the message of any refusal with the layer that it is about."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        error.args = (f"in layers[{index}], {error}",)
+        raise
+
+
+def _in_order(name: str, values: Any, item: str) -> Sequence[Any]:
+    wanted = f"{name} must be a list with {item} for each layer"
+    if isinstance(values, Mapping):
+        raise TypeError(f"{wanted}, not a mapping. Pass [{name}[key] for key in sorted({name})].")
+    if not is_collection(values) or isinstance(values, Set):
+        raise TypeError(f"{wanted}, not {reprlib.repr(values)}.")
+    return list(values)

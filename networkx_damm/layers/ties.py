@@ -1,0 +1,76 @@
+"""The ties between a node's copies, and their weight beside the layers'."""
+
+import reprlib
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from .._core.partition import common_groups
+from .._support import arguments
+from .._support.types import Ints
+from .stack import Stack
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """A caller's `coupling` and `ordered`."""
+
+    weight: float
+    ordered: bool
+
+    @classmethod
+    def checked(cls, coupling: float, ordered: bool) -> "Coupling":
+        """Build from a caller's arguments."""
+        if ordered not in (True, False):
+            raise TypeError(f"ordered must be True or False, not {reprlib.repr(ordered)}.")
+        return cls(arguments.number("coupling", coupling, zero_allowed=True), bool(ordered))
+
+
+@dataclass(frozen=True)
+class Ties:
+    """Copies that ties connect make a chain: all of a node's or, if ordered, an unbroken run."""
+
+    stack: Stack
+    coupling: Coupling
+
+    @cached_property
+    def chains(self) -> Ints:
+        """The chain of each copy."""
+        node_of, layer_of = self.stack.node_of, self.stack.layer_of
+        if not self.coupling.ordered:
+            return node_of
+        order = node_of.argsort(kind="stable")
+        opens = (np.diff(node_of[order], prepend=-1) != 0) | (
+            np.diff(layer_of[order], prepend=0) != 1
+        )
+        chains = np.empty_like(node_of)
+        chains[order] = opens.cumsum() - 1
+        return chains
+
+    def kept(self, labels: Ints) -> int:
+        """Count the ties whose two copies have one label."""
+        if self.coupling.ordered:
+            earlier, later = pairs_within(self.chains)
+            return int((labels[earlier] == labels[later]).sum())
+        sizes = np.bincount(common_groups(self.chains, labels))
+        return int((sizes * (sizes - 1)).sum()) // 2
+
+    @cached_property
+    def total(self) -> Fraction:
+        """The score's denominator: the weight of all layers and ties, or 1 if there is none."""
+        ties = 2 * Fraction(self.coupling.weight) * self.kept(self.chains)
+        return sum(self.stack.totals, ties) or Fraction(1)
+
+    def share(self, weight: Fraction) -> float:
+        """Return a weight as a share of the total."""
+        return float(weight / self.total)
+
+
+def pairs_within(groups: Ints, step: int = 1) -> tuple[Ints, Ints]:
+    """Pair each item with the one that comes `step` places later in its group."""
+    order = groups.argsort(kind="stable")
+    earlier, later = order[:-step], order[step:]
+    together = groups[earlier] == groups[later]
+    return earlier[together], later[together]
