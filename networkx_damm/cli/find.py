@@ -1,7 +1,9 @@
 """``networkx-damm find``: from a file to its communities."""
 
 import argparse
-from collections.abc import Callable, Iterable
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from .._core.formulas import FORMULAS
@@ -61,6 +63,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     observations.add_arguments(parser)
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Nothing here makes cycles worth collecting, and looking for them can double the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collection()
 def run(args: argparse.Namespace) -> None:
     options = _search_options(args)
     format = _output_format(args.output, args.json)

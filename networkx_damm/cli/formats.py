@@ -57,11 +57,13 @@ def as_text_cell(node: Node) -> str:
     return "'" + name if _FORMULA.match(name) else name
 
 
-def check_names(names: Iterable[Node], format: str, encoding: str) -> None:
+def check_names(nodes: Iterable[Node], format: str, encoding: str) -> None:
     """Refuse a name that the format or the encoding cannot hold. JSON holds any."""
     if format == "json":
         return
-    for name in map(str, names):
+    names = list(map(str, nodes))
+    joined = "".join(names)
+    for name in () if joined.isascii() and joined.isprintable() else names:
         if format == "graphml" and _NOT_XML.search(name):
             raise ValueError(
                 f"the name {name!a} has a character that XML forbids. "

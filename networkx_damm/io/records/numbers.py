@@ -11,6 +11,7 @@ from ..._core.signs import sign_of
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
 from ..source import Source, show
+from .packed import PackedColumn, distinct
 
 GAPS = {"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "."}
 # In a matrix these are gaps too. In a list a dash could be a sign, so it is never passed over.
@@ -68,6 +69,11 @@ def read_numbers(
 
     `fix` is the advice for any other that is no number.
     """
+    if isinstance(texts, PackedColumn):
+        kinds, codes = distinct(texts)
+        # Each kind is numbered at its first mention, so the running maximum rises just there.
+        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1)).tolist()
+        return read_numbers(source, kinds, [lines[i] for i in firsts], fix, missing)[codes]
     joined = "".join(texts)
     mark = source.decimal or _decimal_mark(source, texts, lines, joined)
     if mark == "." and "_" not in joined:

@@ -10,6 +10,7 @@ from ..._support.types import Floats, Mask
 from ..source import listed, show
 from .columns import TYPES, Fields, plain
 from .numbers import GAPS, is_number, is_value, read_numbers
+from .packed import PackedColumn
 from .signs import assign_codes, find_signs, holds_words, read_signs, warn_of_codes
 
 _IDS = ("", "id", "key", "suid", "networkxkey")
@@ -47,7 +48,7 @@ def read_weights(fields: Fields, default_is_standard: bool = False) -> Floats:
 def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     source, position = fields.source, fields.roles["weight"]
     column, title = fields.columns[position], fields.title(position)
-    whole = all(column)
+    whole = isinstance(column, PackedColumn) or all(column)
     texts = cast(Sequence[str], column if whole else ["1" if c is None else c for c in column])
     fix = f"Mend it, or pass weight_field=... if field {title} is not the weight"
     fix += "." if any(fields.names) else ", or header=True for a header."

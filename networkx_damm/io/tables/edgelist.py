@@ -1,20 +1,18 @@
 """Edge lists: one edge a row, with or without a header."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain, count, islice
+from itertools import islice
 from operator import itemgetter
 from typing import cast
-
-import numpy as np
 
 from ..records.columns import ROLES, TYPES, Fields, plain
 from ..records.edges import Edges
 from ..records.names import check_names
 from ..records.numbers import counts_up, is_number, is_value
+from ..records.packed import PackedRows, distinct
 from ..records.signs import FLAGS
 from ..records.weights import read_weights
 from ..source import LIMITS, Source, show
@@ -43,17 +41,14 @@ def read_edgelist(table: Table) -> Edges:
 
 def listed_edges(fields: Fields, directed: list[bool] | bool | None) -> Edges:
     """Return the edges of fields that have their roles. Nodes come in order of first mention."""
-    tails, heads = (cast(list[str], fields.columns[fields.roles[role]]) for role in ROLES[:2])
-    positions: dict[str, int] = defaultdict(count().__next__)
-    names = chain.from_iterable(zip(tails, heads, strict=True))
-    ends = np.fromiter(map(positions.__getitem__, names), np.int64, 2 * len(tails))
-    nodes = list(positions)
+    tails, heads = (cast(Sequence[str], fields.columns[fields.roles[role]]) for role in ROLES[:2])
+    nodes, ends = distinct(tails, heads)
 
     def line_of(position: int) -> int:
         return fields.lines[(ends == position).argmax() // 2]
 
     headings = tuple(fields.names[fields.roles[role]] for role in ROLES[:2])
-    if all(heading in positions and heading and not heading.isdigit() for heading in headings):
+    if all(heading and not heading.isdigit() and heading in nodes for heading in headings):
         for line, *pair in zip(fields.lines, tails, heads, strict=True):
             if tuple(pair) == headings:
                 raise fields.source.error(line, "the header comes again. Delete this row.")
@@ -122,7 +117,11 @@ def _assign_columns(table: Table) -> Fields:
     return fields
 
 
-def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> list[list[str]]:
+def _columns(
+    source: Source, rows: Sequence[Row], lines: list[int], width: int
+) -> list[Sequence[str]]:
+    if isinstance(rows, PackedRows) and (columns := rows.columns(width)):
+        return columns
     if set(map(len, rows)) - {width}:
         # A short row may leave out closing remarks. Any other gap would shift a number's place.
         values = (i for row in rows[:HEAD] for i, cell in enumerate(row[:width]) if is_value(cell))
@@ -140,7 +139,7 @@ def _columns(source: Source, rows: list[Row], lines: list[int], width: int) -> l
     return [list(map(itemgetter(i), rows)) for i in range(width)]
 
 
-def _ends_in_name(header: Row, columns: list[list[str]]) -> list[list[str]]:
+def _ends_in_name(header: Row, columns: list[Sequence[str]]) -> list[Sequence[str]]:
     """Cytoscape's table of edges has their ends only in a name, "A (interaction) B"."""
     if "name" not in header or "interaction" not in header:
         return []

@@ -27,7 +27,7 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
     """Return a matrix's layout, or None for an edge list; `certain` if the caller said matrix."""
     _put_labels_first(table)
     source, rows = table.source, table.rows
-    widest = max(map(len, rows[-1:] + rows[: _TITLE_ROWS + 1]))
+    widest = max(map(len, [rows[-1], *rows[: _TITLE_ROWS + 1]]))
     could_be = len(rows) <= widest + 2 * _TITLE_ROWS and (certain or not commented_header(table))
     for start, row in enumerate(rows[:_TITLE_ROWS] if could_be else ()):
         if layout := _labelled_twice(table, start):

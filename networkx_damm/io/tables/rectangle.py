@@ -122,7 +122,7 @@ def _split_header(table: Table) -> tuple[Row, int, np.ndarray, list[int]]:
     return top, top_line, np.array([row[:width] for row in rows], object), lines
 
 
-def _is_title(source: Source, rows: list[Row], position: int, width: int) -> bool:
+def _is_title(source: Source, rows: Sequence[Row], position: int, width: int) -> bool:
     row, following = rows[position : position + 2]
     if position > HEAD or (2 * sum(map(is_number, row)) >= filled(row) and len(row) >= width - 1):
         return False
@@ -133,7 +133,7 @@ def _is_title(source: Source, rows: list[Row], position: int, width: int) -> boo
     return spaced and filled(following) > 1 and not any(_is_cell(source, c) for c in following[1:])
 
 
-def _is_header(source: Source, row: Row, below: list[Row], line: int) -> bool:
+def _is_header(source: Source, row: Row, below: Sequence[Row], line: int) -> bool:
     if source.header is not None:
         return source.header
     if not below:

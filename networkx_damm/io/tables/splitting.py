@@ -9,6 +9,7 @@ from itertools import chain, compress, count, islice, repeat
 from statistics import median_high
 
 from ..records.numbers import is_number, is_value
+from ..records.packed import PackedRows, pack
 from ..source import Source, show
 from ..text.decoding import normalised
 from ..text.lines import blocks, numbered_lines
@@ -16,6 +17,7 @@ from ..text.lines import blocks, numbered_lines
 Row = tuple[str, ...]
 
 HEAD = 100  # The rows that detection looks at.
+_UNPACKED = 20_000  # Characters in which to leave room for titles and headings.
 _COMMENT = ("#", "%", "//")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+(?:\xa0\S+)*)')
 _QUOTED_CELL = re.compile(r'(?<![^\n\t;|,])"[^"]*(?:""[^"]*)*"(?![^\n\t;|,])')
@@ -25,7 +27,7 @@ _QUOTED_CELL = re.compile(r'(?<![^\n\t;|,])"[^"]*(?:""[^"]*)*"(?![^\n\t;|,])')
 class Table:
     source: Source  # With the delimiter that was used.
     guessed: bool  # Whether that delimiter was detected.
-    rows: list[Row]
+    rows: Sequence[Row]
     lines: list[int]
     preamble: list[tuple[int, str]]  # The comments above the first row.
     margin: int = 0  # The empty columns that were dropped at the left.
@@ -54,29 +56,46 @@ def read_table(
         source = replace(source, delimiter=source.delimiter or hint[1])
     delimiter = source.delimiter or _detect_delimiter(source, text, is_header)
     table = Table(replace(source, delimiter=delimiter), not source.delimiter, [], [], [])
+    source.limit(text.count("\n"), "lines")
     if delimiter != " ":
         source.limit(text.count(delimiter), "cells")
     marked: list[tuple[int, str]] = []
-    cells = 0
+    rows, cells = [], 0
     for number, row in split_lines(table.source, lines, marked.append):
-        table.rows.append(row)
+        rows.append(row)
         table.lines.append(number)
         cells += len(row)
         source.limit(cells, "cells", number)
-    for first, block, texts in blocks(source, text, plain, first=text.count("\n", 0, plain) + 1):
-        rows = _split_plain(block, texts, delimiter)
-        kept = list(map(any, rows))
-        table.rows += compress(rows, kept)
-        table.lines += compress(count(first), kept)
-        cells += sum(map(len, rows))
-        source.limit(cells, "cells", first)
+    table.rows = _with_plain_rows(table, rows, text, plain)
     _sort_out_comments(table, marked, is_header, set(known))
     return _trimmed(table)
 
 
+def _with_plain_rows(table: Table, rows: list[Row], text: str, start: int) -> Sequence[Row]:
+    """Add the rows from `start` on, where the text has no quote and no comment."""
+    source, delimiter = table.source, table.source.delimiter or " "
+    rest = text.find("\n", start + _UNPACKED) + 1
+    packed = pack(text[rest:].rstrip("\n"), delimiter) if 0 < rest < len(text) - _UNPACKED else None
+    cells, stop = sum(map(len, rows)), None if packed is None else rest
+    for first, block, lines in blocks(source, text, start, stop, text.count("\n", 0, start) + 1):
+        split_up = _split_plain(block, lines, delimiter)
+        kept = list(map(any, split_up))
+        rows += compress(split_up, kept)
+        table.lines += compress(count(first), kept)
+        cells += sum(map(len, split_up))
+        source.limit(cells, "cells", first)
+    if packed is None:
+        return rows
+    source.limit(cells + packed.size, "cells")
+    first = text.count("\n", 0, rest) + 1
+    table.lines += range(first, first + len(packed))
+    return PackedRows(rows, packed)
+
+
 def table_of(source: Source, rows: Iterable[Iterable[object]]) -> Table:
     """Make a table of the cells of a sheet or an array, as if they had been saved as text."""
-    table, cells = Table(replace(source, place="row"), False, [], [], []), 0
+    kept: list[Row] = []
+    table, cells = Table(replace(source, place="row"), False, kept, [], []), 0
     for number, values in enumerate(rows, 1):
         row = tuple(_as_text(value, source.decimal or ".") for value in values)
         cells += len(row)
@@ -85,7 +104,7 @@ def table_of(source: Source, rows: Iterable[Iterable[object]]) -> Table:
         if filled(row) == 1 and row[0].startswith(_COMMENT):
             table.preamble += [] if table.rows else [(number, row[0])]
         elif any(row):
-            table.rows.append(row)
+            kept.append(row)
             table.lines.append(number)
     width = max(map(len, _trimmed(table).rows))
     source.limit(width * len(table.rows), "cells")
