@@ -8,14 +8,24 @@ import runpy
 import shutil
 import sys
 import tempfile
-from contextlib import contextmanager
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-PACKAGE = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
+# The paths below are relative to ROOT, and to each copy of it.
+PACKAGE = Path("networkx_damm")
+KERNELS = sorted(
+    pxd.relative_to(ROOT).with_suffix("") for pxd in (ROOT / PACKAGE).rglob("[!.]*.pxd")
+)
+FOLDERS = sorted({kernel.parent for kernel in KERNELS})
+# Cython's support for memoryviews would be most of each module, so it is compiled once.
+SHARED = PACKAGE / "_support" / "_shared"
+
 # The package itself cannot be imported here, where NetworkX and NumPy are missing.
-BUILDS = runpy.run_path(str(PACKAGE / "_support" / "builds.py"))
-FOLDERS = sorted({pxd.parent for pxd in PACKAGE.rglob("*.pxd")})
+BUILDS = runpy.run_path(str(ROOT / PACKAGE / "_support" / "builds.py"))
+BINARY, STAMP = BUILDS["BINARY"], BUILDS["STAMP"]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -23,61 +33,80 @@ DIRECTIVES = {
     "annotation_typing": False,
     "auto_pickle": False,
 }
-# A fused multiply-add rounds once where the interpreter rounds twice, and would change results.
-FLAGS = (
-    ["/fp:precise"]
-    if sys.platform == "win32"
-    else ["-O3", "-g0", "-ffp-contract=off", "-fstrict-aliasing"]
-)
 
 
-def compile_into(root: Path, folders: list[Path]) -> list[Path]:
-    """Build the kernels of `folders` under `root`, and return the new files, relative to it."""
-    from Cython.Build import cythonize
-    from setuptools import Distribution, Extension
-
-    built = []
-    for folder in folders:
-        place = folder.relative_to(PACKAGE.parent)
-        package = ".".join(place.parts)
-        sources = {pxd.stem: [str(place / f"{pxd.stem}.py")] for pxd in folder.glob("*.pxd")}
-        # Cython's support for memoryviews is most of a module, so a folder compiles it once.
-        sources["_shared"] = []
-        with _copy_of_package():
-            extensions = cythonize(
-                [
-                    Extension(f"{package}.{name}", files, extra_compile_args=FLAGS)
-                    for name, files in sources.items()
-                ],
-                compiler_directives=DIRECTIVES,
-                shared_utility_qualified_name=f"{package}._shared",
-                quiet=True,
-            )
-            command = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
-            command.build_lib, command.parallel = str(root), os.cpu_count()
-            command.ensure_finalized()
-            command.run()
-            (root / place / BUILDS["STAMP"]).write_text(BUILDS["fingerprint"](place))
-        built += [path.relative_to(root) for path in (root / place).iterdir()]
-    return built
+def compile_into(target: Path) -> list[Path]:
+    """Build all the kernels under `target`, and return the new files, relative to it."""
+    if sys.maxsize < 2**32:
+        raise RuntimeError("they multiply indices, which would overflow in a 32-bit Python")
+    with _copy_of_package():
+        _run_compilers(target)
+        for folder in FOLDERS:
+            (target / folder / STAMP).write_text(BUILDS["fingerprint"](folder))
+    built = [module.with_name(module.name + BINARY) for module in [SHARED, *KERNELS]]
+    for binary in built:
+        if not (target / binary).is_file():
+            raise FileNotFoundError(f"the compiler did not make {binary}")
+    return built + [folder / STAMP for folder in FOLDERS]
 
 
 def compile_in_place() -> None:
-    """Put the compiled kernels beside their source, wherever they are missing or stale."""
-    with tempfile.TemporaryDirectory() as root:
-        stale = [folder for folder in FOLDERS if not BUILDS["is_fresh"](folder)]
-        for path in compile_into(Path(root), stale):
-            # Writing into a library that a process has loaded would crash it.
-            (PACKAGE.parent / path).unlink(missing_ok=True)
-            shutil.copy(root / path, PACKAGE.parent / path)
+    """Put the compiled kernels beside their source, unless a fresh build is there."""
+    shared = ROOT / SHARED.with_name(SHARED.name + BINARY)
+    if shared.is_file() and all(BUILDS["is_fresh"](ROOT / folder) for folder in FOLDERS):
+        return
+    # If compiling fails, nothing stale is left. And writing into a loaded library would crash.
+    for old in list((ROOT / PACKAGE).rglob(f"*{BINARY}*")):
+        old.unlink()
+    with tempfile.TemporaryDirectory() as target:
+        for path in compile_into(Path(target)):
+            shutil.copy(target / path, ROOT / path)
+
+
+def _run_compilers(target: Path) -> None:
+    from Cython.Build import cythonize
+    from setuptools import Distribution, Extension
+    from setuptools.command.build_ext import build_ext
+
+    class BuildKernels(build_ext):
+        def build_extension(self, extension: Any) -> None:
+            hot = extension.name != _dotted(SHARED)
+            extension.extra_compile_args = _flags(self.compiler.compiler_type, hot)
+            super().build_extension(extension)
+
+    extensions = cythonize(
+        [Extension(_dotted(SHARED), [])]
+        + [Extension(_dotted(kernel), [f"{kernel.as_posix()}.py"]) for kernel in KERNELS],
+        compiler_directives=DIRECTIVES,
+        shared_utility_qualified_name=_dotted(SHARED),
+        quiet=True,
+    )
+    command = BuildKernels(Distribution({"ext_modules": extensions}))
+    command.build_lib, command.parallel = str(target), os.cpu_count()
+    command.ensure_finalized()
+    command.run()
+
+
+def _flags(compiler: str, hot: bool) -> list[str]:
+    """Return flags that round as the interpreter does, which a fused multiply-add would not."""
+    if compiler == "msvc":
+        return ["/fp:precise"]
+    speed = ["-O3", "-fstrict-aliasing"] if hot else ["-O1"]
+    return [*speed, "-g0", "-fno-fast-math", "-ffp-contract=off"]
+
+
+def _dotted(module: Path) -> str:
+    return ".".join(module.parts)
 
 
 @contextmanager
 def _copy_of_package() -> Iterator[None]:
     """Work in a scratch copy, so that no C file is left among the source."""
     before = os.getcwd()
-    with tempfile.TemporaryDirectory() as scratch:
-        shutil.copytree(PACKAGE, Path(scratch, PACKAGE.name))
+    # On Windows, a compiler's helper may outlive it and hold the folder open.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        left_out = shutil.ignore_patterns("__pycache__", ".*", "*.c")
+        shutil.copytree(ROOT / PACKAGE, scratch / PACKAGE, ignore=left_out)
         os.chdir(scratch)
         try:
             yield

@@ -20,7 +20,7 @@ class CompileKernels(BuildHookInterface):
             if version == "editable":
                 compiler["compile_in_place"]()
                 return
-            built = compiler["compile_into"](self.scratch, compiler["FOLDERS"])
+            built = compiler["compile_into"](self.scratch)
         # A missing or broken compiler shows as many kinds of error, and none may stop the install.
         except Exception as error:
             self.app.display_warning(f"The kernels stay interpreted, and far slower: {error}")

@@ -10,42 +10,66 @@ import zlib
 from importlib.machinery import EXTENSION_SUFFIXES, FileFinder, SourceFileLoader
 from pathlib import Path
 
-PACKAGE = Path(__file__).parents[1]
 # Set this environment variable to run the kernels' Python source even where they are compiled.
 INTERPRET = "NETWORKX_DAMM_INTERPRET"
-STAMP = f"built{EXTENSION_SUFFIXES[0]}.txt"
+# Builds for several Pythons can lie side by side, each with its own ending.
+BINARY = EXTENSION_SUFFIXES[0]
+STAMP = f"built{BINARY}.txt"
 
 _compiled: dict[str, bool] = {}
 
 
 def fingerprint(folder: Path) -> str:
-    """Return a checksum of the kernels in `folder`: each .pxd and the .py beside it."""
-    declarations = sorted(folder.glob("*.pxd"))
-    sources = (pxd.with_suffix(suffix) for pxd in declarations for suffix in (".pxd", ".py"))
-    return str(zlib.crc32(b"".join(path.read_bytes() for path in sources)))
+    """Return a checksum of the kernels' source in `folder`."""
+    sources = ((folder / name).read_bytes() for name in _names(folder, ".pxd", ".py"))
+    return str(zlib.crc32(b"".join(sources)))
 
 
 def is_fresh(folder: Path) -> bool:
-    """Tell whether `folder` has a build of its present source, for this Python."""
-    stamp = folder / STAMP
-    return stamp.is_file() and stamp.read_text() == fingerprint(folder)
+    """Tell whether `folder` has a whole build of its present source, for this Python."""
+    kernels = [name.replace(".pxd", BINARY) for name in _names(folder, ".pxd")]
+    if _names(folder, BINARY, STAMP) != sorted([*kernels, STAMP]):
+        return False
+    return (folder / STAMP).read_bytes() == fingerprint(folder).encode()
 
 
 def choose_kernels(folder: str) -> None:
-    """Let the import system see the compiled modules in `folder` only if they are fresh."""
-    wanted = os.environ.get(INTERPRET, "0") in ("", "0")
-    built = any(Path(folder).glob(f"*{EXTENSION_SUFFIXES[0]}"))
-    _compiled[folder] = wanted and built and is_fresh(Path(folder))
-    if built and not _compiled[folder]:
-        sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
-        if wanted:
-            warnings.warn(
-                f"the kernels in {folder} were edited after they were compiled, so their Python "
-                "source runs, which is far slower. Install the package again to compile them.",
-                stacklevel=2,
-            )
+    """Let the import system see the compiled modules in `folder` only if they are fit to run."""
+    path = Path(folder)
+    _compiled[folder] = bool(_names(path, BINARY))
+    # A frozen application may hold the binaries alone, and then there is nothing to choose.
+    if not (_compiled[folder] and _names(path, ".py")):
+        return
+    if os.environ.get(INTERPRET, "0") in ("", "0"):
+        if not (fault := _fault(path)):
+            return
+        warnings.warn(
+            f"the compiled kernels in {folder} {fault}, so their Python source runs, which is "
+            "far slower. Install the package again to compile them.",
+            stacklevel=2,
+        )
+    _compiled[folder] = False
+    sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
 
 
 def compiled() -> bool:
     """Tell whether all the kernels run compiled."""
     return all(_compiled.values())
+
+
+def _fault(folder: Path) -> str | None:
+    if not is_fresh(folder):
+        return "do not match their source"
+    try:
+        # Each kernel imports this from C, where tools that freeze applications cannot see it.
+        from . import _shared  # type: ignore[attr-defined]  # noqa: F401
+    except ImportError as error:
+        return f"cannot be loaded ({error})"
+    return None
+
+
+def _names(folder: Path, *endings: str) -> list[str]:
+    """List the kernels' files with these endings. A folder inside a zip archive has none."""
+    names = os.listdir(folder) if folder.is_dir() else []
+    # Editors leave hidden files with the same endings.
+    return sorted(n for n in names if n.endswith(endings) and not n.startswith((".", "__init__")))
