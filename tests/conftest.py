@@ -3,6 +3,26 @@ from pathlib import Path
 
 import pytest
 
+from networkx_damm._support.builds import compiled
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--kernels", choices=["compiled", "interpreted"], help="fail unless the kernels run so"
+    )
+
+
+def pytest_sessionstart(session):
+    # An install falls back to the interpreter without failing, and the tests pass either way.
+    expected, found = session.config.option.kernels, "compiled" if compiled() else "interpreted"
+    if expected not in (None, found):
+        raise pytest.UsageError(f"the kernels should be {expected}, but are {found}")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("compiled") and not compiled():
+        pytest.skip("it tests the compiled kernels, or would take too long without them")
+
 
 @pytest.fixture(scope="session")
 def data():
