@@ -16,7 +16,7 @@ from ..eo import eo_communities
 from ..exact import NotProven, optimal_communities
 from ..measures import signed_modularity
 from ..search import Request, damm_communities
-from . import flags, observations
+from . import flags, layers, observations
 from .console import UsageError, on_terminal, output_encoding, show, tell
 from .files import check_outputs, write_files
 from .formats import WRITERS, Layer, Result, check_image, check_names, image, suffix
@@ -61,6 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--plot", metavar="IMAGE", help="draw the communities in a .png, .svg or .pdf file")
     flags.add_input(parser)
     observations.add_arguments(parser)
+    layers.add_arguments(parser)
 
 
 @contextmanager
@@ -86,7 +87,8 @@ def run(args: argparse.Namespace) -> None:
     def check(names: Iterable[Node]) -> None:
         check_names(names, format, "utf-8" if args.output else output_encoding())
 
-    found, score, summary = _find(args, options, check)
+    find = _find if args.layer_field is None else layers.find
+    found, score, summary = find(args, options, check)
     seed = options.get("seed")
     facts = {name: getattr(args, name) for name in ("method", "measure", "resolution")}
     facts |= {"coupling": options["coupling"]} if "coupling" in options else {}
@@ -137,7 +139,7 @@ def _search_options(args: argparse.Namespace) -> dict[str, Any]:
     if args.method == "exact":
         require("scipy.optimize", "--method exact")
     unset = [name for name in ("min_size", "max_size") if options[name] is None]
-    return {name: options[name] for name in takes if name not in unset}
+    return layers.search_options(args, {name: options[name] for name in takes if name not in unset})
 
 
 def _output_format(path: str | None, json: bool) -> str:

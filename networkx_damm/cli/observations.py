@@ -37,7 +37,7 @@ def check_flags(args: argparse.Namespace) -> None:
         if getattr(args, name) and not args.observations:
             raise UsageError(f"{flags.flag(name)} needs --observations. Add it, or leave this out.")
     for name in _OF_EDGES:
-        if args.observations and getattr(args, name, None) is not None:
+        if args.observations and getattr(args, name) is not None:
             raise UsageError(f"--observations cannot use {flags.flag(name)}. Leave one out.")
 
 

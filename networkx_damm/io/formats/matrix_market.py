@@ -28,8 +28,20 @@ def read_matrix_market(source: Source, text: str) -> Array | Table:
         height, width, entries, *_ = scipy_io.mminfo(io.BytesIO(data))
         source.limit(max(height, width), "nodes")
         source.limit(height * width if layout == "array" else entries, "edges")
+        if symmetry != "general" and height != width:
+            raise source.error(1, f"a {symmetry} matrix must be square. Mend its size.")
+        if layout == "array":  # SciPy would write a surplus value past the end of its array.
+            half = height * (height + 1 - 2 * symmetry.startswith("skew")) // 2
+            _check_count(source, text, height * width if symmetry == "general" else half)
         _check_entries(source, text, 1 if layout == "array" else 3 - (kind == "pattern"))
         return as_content(source, scipy_io.mmread(io.BytesIO(data)))
+
+
+def _check_count(source: Source, text: str, expected: int) -> None:
+    found = sum(1 for _ in re.finditer(r"\n[ \t]*[^\s%]", text.lstrip())) - 1
+    if found != expected:
+        cause = f"the array needs {expected:,} values, but has {found:,}"
+        raise source.error(None, f"{cause}. It may be cut short.")
 
 
 def _check_entries(source: Source, text: str, width: int) -> None:

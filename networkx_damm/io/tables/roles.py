@@ -130,17 +130,20 @@ def _take_third_as_weight(fields: Fields, ends_known: bool) -> None:
 
 
 def _is_grid(fields: Fields, least: int = 2) -> bool:
-    """Tell whether all the columns after the first, at least so many, are numbers with no role."""
+    """Tell whether all the columns after the first, at least so many, are plain numbers."""
     columns = range(1, len(fields.names))
     numeric = all(all(map(is_entry, fields.sample(i)[:20])) for i in columns)
-    return numeric and len(columns) >= least and not fields.roles.keys() & {"weight", "sign"}
+    # Among many variables, one may well be called W or R.
+    unweighted = len(columns) > 8 or not fields.roles.keys() & {"weight", "sign"}
+    return numeric and len(columns) >= least and unweighted
 
 
 def _not_a_list(fields: Fields, line: int | None, cause: str) -> ValueError:
-    if _is_grid(fields):
+    width = len(fields.names) - (not fields.holds_values(0) or fields.names[0] == "" != fields.names[-1])
+    if _is_grid(fields) and width != len(fields.lines):
         cause = (
-            f"this table of {len(fields.lines):,} rows and {len(fields.names):,} columns is not "
-            f"square, as a matrix must be square, and is no list of edges: {cause}"
+            f"this table of {len(fields.lines):,} rows and {width:,} columns of numbers is not "
+            f"square. A matrix must be square, and it is no list of edges either: {cause}"
         )
         return fields.source.error(line, f"{cause}. {OTHER_TABLES} For edges pass {HINT}.")
     return fields.source.error(line, f"{cause}. For edges pass {HINT}. {OTHER_TABLES}")

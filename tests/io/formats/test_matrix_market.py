@@ -22,5 +22,7 @@ def test_forms(read, text):
 def test_broken(refused):
     refused(BANNER + "2 2 1\n1 2 0,5", 3, "'1 2 0,5'")
     refused(BANNER + "2 2 2\n1 2 5", None, "cut short")
+    refused("%%MatrixMarket matrix array real symmetric\n1 1\n1\n2", None, "needs 1 values")
+    refused("%%MatrixMarket matrix array real symmetric\n2 1\n1\n2", 1, "must be square")
     refused(BANNER + "2 3 1\n1 2 5", None, "biadjacency")
     refused(BANNER + "2 2 99999999999\n1 2 5", None, "edges, the most")
