@@ -6,7 +6,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from .formats.detection import load_table
 from .records.columns import plain
 from .source import Source, show
-from .tables.splitting import Row, Table, filled, usual_width
+from .tables.splitting import Row
+from .tables.table import Table, filled, usual_width
 
 # Both in order of preference. In Gephi's tables, "Label" is a node's name and not its group.
 _NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")

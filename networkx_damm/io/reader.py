@@ -18,12 +18,13 @@ from .records.direction import settle
 from .records.edges import Edges
 from .source import Source
 from .tables.arrays import Array, as_rectangle, as_table, is_list, read_array
+from .tables.delimited import read_table
 from .tables.edgelist import limit_nodes, read_edgelist
 from .tables.header import names_both_ends
 from .tables.matrix import read_matrix
 from .tables.matrix_detection import find_layout
 from .tables.rectangle import Rectangle, read_biadjacency, read_observations, rectangle_edges
-from .tables.splitting import Table, read_table
+from .tables.table import Table
 
 _FIELDS = ("source_field", "target_field", "weight_field", "sign_field", "layer_field")
 

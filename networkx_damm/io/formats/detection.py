@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterable
 from ..records.edges import Edges
 from ..source import Source
 from ..tables.arrays import Array
-from ..tables.splitting import Row, Table, read_table, without_quoted_cells
+from ..tables.delimited import read_table
+from ..tables.splitting import Row, without_quoted_cells
+from ..tables.table import Table
 from ..text.decoding import decode
 from ..text.unpacking import read_bytes, zip_members
 from .gexf import read_gexf

@@ -10,7 +10,7 @@ import numpy as np
 from ..source import Source, listed, show
 from ..tables.arrays import Array
 from ..tables.matrix import check_distinct
-from ..tables.splitting import Table, table_of
+from ..tables.table import Table, table_of
 
 
 @contextmanager

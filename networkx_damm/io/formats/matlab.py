@@ -11,7 +11,7 @@ import numpy as np
 from ..._support.extras import require
 from ..source import Source
 from ..tables.arrays import Array
-from ..tables.splitting import Table
+from ..tables.table import Table
 from ..text.unpacking import CHUNK
 from .libraries import chosen_variable, parsing
 

@@ -6,7 +6,7 @@ import re
 from ..._support.extras import require
 from ..source import Source, show
 from ..tables.arrays import Array
-from ..tables.splitting import Table
+from ..tables.table import Table
 from .libraries import as_content, parsing
 
 _BANNER = re.compile(

@@ -11,7 +11,7 @@ from numpy.lib import format as npy
 from ..._support.extras import require
 from ..source import Source
 from ..tables.arrays import Array
-from ..tables.splitting import Table
+from ..tables.table import Table
 from ..text.unpacking import zip_members
 from .libraries import as_content, chosen_variable, parsing
 

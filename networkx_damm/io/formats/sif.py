@@ -10,7 +10,7 @@ from ..records.signs import UNKNOWN, decoder
 from ..source import Source
 from ..tables.edgelist import listed_edges, read_edgelist
 from ..tables.header import names_both_ends
-from ..tables.splitting import Table, filled
+from ..tables.table import Table, filled
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
 

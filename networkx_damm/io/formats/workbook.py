@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._support.extras import require
 from ..source import Source
-from ..tables.splitting import Table, table_of
+from ..tables.table import Table, table_of
 from ..text.unpacking import zip_members
 from .libraries import parsing
 

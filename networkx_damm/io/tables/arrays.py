@@ -11,7 +11,7 @@ from ..source import Source, show
 from .matrix import entry_edges, read_cells, square_edges
 from .matrix_detection import OTHER_TABLES
 from .rectangle import Rectangle, rectangle_edges, two_mode_edges
-from .splitting import Table, table_of
+from .table import Table, table_of
 
 _WIDEST_LIST = 4  # Two ends, a weight, and a sign or a time.
 

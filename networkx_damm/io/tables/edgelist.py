@@ -17,9 +17,11 @@ from ..records.signs import FLAGS
 from ..records.weights import read_weights
 from ..source import LIMITS, Source, show
 from ..text.lines import numbered_lines
+from .delimited import read_table
 from .header import find_header, names_both_ends
 from .roles import HINT, assign_roles, warn_of_likelier_ends
-from .splitting import HEAD, Row, Table, read_table, split_lines, usual_width
+from .splitting import Row, split_lines
+from .table import HEAD, Table, usual_width
 from .two_mode import keep_sides_apart, take_counts
 
 # The first comments of KONECT's and SNAP's files.

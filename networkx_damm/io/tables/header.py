@@ -7,7 +7,8 @@ from ..records.columns import ROLES, matches, plain
 from ..records.numbers import MISSING, is_number, is_value
 from ..records.signs import UNKNOWN
 from ..source import Source, show
-from .splitting import HEAD, Row, Table, filled, resembles, usual_width
+from .splitting import Row
+from .table import HEAD, Table, filled, resembles, usual_width
 
 REGULATORS = ("tf", "regulator", "transcriptionfactor")  # Sources, where nothing else is.
 

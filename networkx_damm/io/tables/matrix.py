@@ -13,7 +13,7 @@ from ..records.numbers import CROSSES, MISSING, counts_up, read_numbers
 from ..records.signs import decoder
 from ..source import Source, listed, show
 from .matrix_detection import OTHER_TABLES, Layout
-from .splitting import Table
+from .table import Table
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ..records.columns import matches, plain
 from ..records.numbers import CROSSES, MISSING, counts_up, is_entry, is_negative, is_number
 from .header import commented_header, names_both_ends
-from .splitting import Row, Table, filled, resembles, usual_width
+from .splitting import Row
+from .table import Table, filled, resembles, usual_width
 
 OTHER_TABLES = (
     "If it holds observations, use correlate, or the command's --observations. If it ties its "

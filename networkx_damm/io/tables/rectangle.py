@@ -15,7 +15,8 @@ from ..records.numbers import MISSING, counts_up, is_entry, is_number, read_numb
 from ..records.signs import decoder
 from ..source import Source, listed, show
 from .matrix import check_distinct, read_cells
-from .splitting import HEAD, Row, Table, filled, usual_width
+from .splitting import Row
+from .table import HEAD, Table, filled, usual_width
 
 _CALENDAR = re.compile(r"date(time)?|year|quarter|month|week|day")
 _INDEX = re.compile(

@@ -139,7 +139,9 @@ def _is_grid(fields: Fields, least: int = 2) -> bool:
 
 
 def _not_a_list(fields: Fields, line: int | None, cause: str) -> ValueError:
-    width = len(fields.names) - (not fields.holds_values(0) or fields.names[0] == "" != fields.names[-1])
+    width = len(fields.names) - (
+        not fields.holds_values(0) or fields.names[0] == "" != fields.names[-1]
+    )
     if _is_grid(fields) and width != len(fields.lines):
         cause = (
             f"this table of {len(fields.lines):,} rows and {width:,} columns of numbers is not "

@@ -9,7 +9,7 @@ from ..records.columns import ROLES, Fields, plain
 from ..records.edges import Edges
 from ..records.names import two_sides
 from ..source import show
-from .splitting import Table, usual_width
+from .table import Table, usual_width
 
 _THINGS = re.compile(r"item|movie|film|product|book|paper|bill|rollcall|case|question|event")
 _BEYOND_CHANCE = 20  # No first edge weighs just the number of so many rows.
