@@ -111,7 +111,7 @@ class Objective:
         """Return each community's share of the score, by label."""
         count = label_count(labels)
         inside = np.bincount(labels, self._inside(labels) + self.loops, count)
-        return inside + sum(terms.scores(labels, count) for terms in self.terms)
+        return sum((terms.scores(labels, count) for terms in self.terms), inside.astype(np.float64))
 
     def _inside(self, labels: Ints) -> Floats:
         """Return each node's weight to the rest of its community."""

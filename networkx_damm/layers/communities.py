@@ -7,7 +7,7 @@ from .._support.progress import reporting
 from .._support.seeds import random_stream
 from .._support.types import Communities, GraphLike, Resolution, Seed, Weight
 from ..search import Request
-from .driver import search_layers
+from .driver import LayeredSearch
 from .stack import Stack, naming_layer
 from .ties import Coupling, Ties
 
@@ -71,7 +71,7 @@ def layered_communities(
         return [[] for _ in stack.nodes]
     _warn_of_poor_resolution(stack, request.measure)
     with reporting("layered_communities", progress) as report:
-        labels = search_layers(Ties(stack, tied), request, rng, report)
+        labels = LayeredSearch(Ties(stack, tied), request, rng, report).run()
     return stack.communities_of(labels)
 
 

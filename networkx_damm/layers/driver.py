@@ -1,6 +1,10 @@
-"""The outline of a layered search."""
+"""The outline of a layered search: go on from both extremes of coupling, and cross the results.
 
-from dataclasses import replace
+Every step is the recommended search, given a start and groups that move as one.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -8,54 +12,90 @@ from .._core.objective import Objective
 from .._core.partition import common_groups
 from .._support.progress import Report
 from .._support.types import Ints, Mask
-from ..search import Request
-from .joint import binds, joint_objective, layer_objectives
+from ..search import Request, Start
+from .joint import binds, joint_objective
 from .lineage import linked, tied_pieces
-from .stack import Stack
+from .stack import naming_layer
 from .ties import Ties
 
-
-def search_layers(ties: Ties, request: Request, rng: np.random.Generator, report: Report) -> Ints:
-    """Return a label for each copy."""
-    stack, objectives = ties.stack, layer_objectives(ties, request.measure)
-    weighted = np.concatenate([network.weighted_nodes() for network in stack.networks])
-    if not (ties.coupling.weight and ties.kept(ties.chains)):
-        return _each_alone(stack, objectives, request, rng, report)
-    # A chain with no weight in any layer is left out, and so stays alone.
-    weighted = np.bincount(ties.chains, weighted)[ties.chains] > 0
-    if binds(ties, objectives):
-        labels = _as_one(ties, objectives, weighted, request, rng, report)
-    else:
-        joint = joint_objective(ties, objectives, weighted)
-        labels = request.maximise(joint, weighted, rng, None, report)
-        labels = np.where(weighted, labels, stack.size + ties.chains)
-    return linked(stack, tied_pieces(ties, labels))
+# The share of the effort for steps whose results are worked on further, or need little more.
+LIGHT = 0.3
 
 
-def _each_alone(
-    stack: Stack,
-    objectives: list[Objective],
-    request: Request,
-    rng: np.random.Generator,
-    report: Report,
-) -> Ints:
-    """Search with no ties, and then match the communities of each layer with the earlier ones."""
-    labels = np.empty(stack.size, dtype=np.int64)
-    for objective, network, span in zip(objectives, stack.networks, stack.spans, strict=True):
-        labels[span] = request.maximise(objective, network.weighted_nodes(), rng)
-        report(span.stop / stack.size)
-    return linked(stack, common_groups(stack.layer_of, labels))
+@dataclass(frozen=True)
+class LayeredSearch:
+    """Each step returns a label for each copy, and reports progress from `begin` to `end`."""
 
+    ties: Ties
+    request: Request
+    rng: np.random.Generator
+    report: Report
 
-def _as_one(
-    ties: Ties,
-    objectives: list[Objective],
-    weighted: Mask,
-    request: Request,
-    rng: np.random.Generator,
-    report: Report,
-) -> Ints:
-    """Search with every tie kept. Their weight is left out, so it cannot drown the layers'."""
-    weightless = replace(ties, coupling=replace(ties.coupling, weight=0))
-    joint = joint_objective(weightless, objectives, np.zeros_like(weighted))
-    return request.maximise(joint, weighted, rng, None, report, units=ties.chains)
+    def run(self) -> Ints:
+        """Return the best partition found."""
+        ties, layer_of = self.ties, self.ties.stack.layer_of
+        if not (ties.coupling.weight and ties.kept(ties.chains)):
+            return self._each_alone(1, 0, 1)
+        if binds(ties, self._objectives):
+            return linked(ties.stack, tied_pieces(ties, self._as_one(0, 1)))
+        loose = self._each_alone(LIGHT, 0, 0.35)
+        # No move of one copy can change which community of a layer goes on as which.
+        loose = self._improve(loose, 1, 0.35, 0.4, common_groups(loose, layer_of))
+        loose = self._improve(loose, LIGHT, 0.4, 0.5)
+        tight = self._improve(self._as_one(0.5, 0.55), 1, 0.55, 0.85)
+        # One may be the better in some layers, and the other in the rest.
+        agreed = common_groups(common_groups(loose, tight), layer_of)
+        labels = self._improve(max(loose, tight, key=self._joint.score), 1, 0.85, 0.9, agreed)
+        labels = self._improve(labels, LIGHT, 0.9, 1)
+        labels = np.where(self._weighted, labels, len(labels) + ties.chains)
+        return linked(ties.stack, tied_pieces(ties, labels))
+
+    def _each_alone(self, effort: float, begin: float, end: float) -> Ints:
+        """Search with no ties, and match each layer's communities with the earlier ones."""
+        stack, request, report = self.ties.stack, self._with(effort), self._stage(begin, end)
+        labels = np.empty(stack.size, dtype=np.int64)
+        for layer, network, span in zip(self._objectives, stack.networks, stack.spans, strict=True):
+            labels[span] = request.maximise(layer, network.weighted_nodes(), self.rng)
+            report(span.stop / stack.size)
+        return linked(stack, common_groups(stack.layer_of, labels))
+
+    def _as_one(self, begin: float, end: float) -> Ints:
+        """Search with every tie kept. Their weight is left out, so it cannot drown the layers'."""
+        untied = joint_objective(self.ties.weightless(), self._objectives, self._weighted)
+        report = self._stage(begin, end)
+        return self.request.maximise(
+            untied, self._weighted, self.rng, None, report, self.ties.chains
+        )
+
+    def _improve(
+        self, labels: Ints, effort: float, begin: float, end: float, units: Ints | None = None
+    ) -> Ints:
+        """Search on from `labels`. The score never falls."""
+        start, report = Start(labels, np.zeros(len(labels), dtype=bool)), self._stage(begin, end)
+        return self._with(effort).maximise(
+            self._joint, self._weighted, self.rng, start, report, units
+        )
+
+    @cached_property
+    def _objectives(self) -> list[Objective]:
+        objectives = []
+        for index, network in enumerate(self.ties.stack.networks):
+            with naming_layer(index):
+                objectives.append(self.request.measure.objective(network))
+        return objectives
+
+    @cached_property
+    def _joint(self) -> Objective:
+        return joint_objective(self.ties, self._objectives, self._weighted)
+
+    @cached_property
+    def _weighted(self) -> Mask:
+        """Mark the chains that have weight in any layer. The others stay alone."""
+        own = np.concatenate([network.weighted_nodes() for network in self.ties.stack.networks])
+        return np.bincount(self.ties.chains, own)[self.ties.chains] > 0
+
+    def _with(self, effort: float) -> Request:
+        return replace(self.request, effort=effort * self.request.effort)
+
+    def _stage(self, begin: float, end: float) -> Report:
+        return lambda share: self.report(begin + share * (end - begin))

@@ -6,11 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._core.formulas import Measure
 from .._core.matrix import Matrix, row_starts
 from .._core.objective import NullModel, Objective
 from .._support.types import Floats, Ints, Mask
-from .stack import naming_layer
 from .ties import Ties, pairs_within
 
 # Unordered ties are listed, as edges are, for nodes with up to this many copies.
@@ -19,22 +17,13 @@ MOST_LISTED = 16
 TRACE = 2.0**-70
 
 
-def layer_objectives(ties: Ties, measure: Measure) -> list[Objective]:
-    """Return each layer's own objective."""
-    objectives = []
-    for index, network in enumerate(ties.stack.networks):
-        with naming_layer(index):
-            objectives.append(measure.objective(network))
-    return objectives
-
-
 def joint_objective(ties: Ties, objectives: list[Objective], tied: Mask) -> Objective:
     """Return the layered score, less the ties of the copies that are not marked as `tied`."""
     shares = [ties.share(total) for total in ties.stack.totals]
     scales = [share * layer.scale for share, layer in zip(shares, objectives, strict=True)]
-    tie = ties.share(Fraction(ties.coupling.weight)) if tied.any() else 0.0
+    tie = ties.share(Fraction(ties.coupling.weight))
     scale = max(*scales, tie) or 1.0
-    rows, columns, weights, bonds = _tie_terms(ties, tied, tie)
+    rows, columns, weights, bonds = _tie_terms(ties, tied & (tie > 0), tie)
     matrices = [(layer.matrix, own / scale) for layer, own in zip(objectives, scales, strict=True)]
     matrix = _on_diagonal(matrices, rows, columns, weights / scale)
     loops = np.concatenate([s * layer.loops for s, layer in zip(shares, objectives, strict=True)])
@@ -49,7 +38,7 @@ def binds(ties: Ties, objectives: list[Objective]) -> bool:
 
     A chain with a broken tie then gains by standing alone, so the best partition keeps them all.
     """
-    layers = Ties(ties.stack, replace(ties.coupling, weight=0))
+    layers = ties.weightless()
     most = [
         layers.share(total) * _most_attachments(layer)
         for total, layer in zip(ties.stack.totals, objectives, strict=True)

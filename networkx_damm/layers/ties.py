@@ -1,7 +1,7 @@
 """The ties between a node's copies, and their weight beside the layers'."""
 
 import reprlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -48,6 +48,10 @@ class Ties:
         chains = np.empty_like(node_of)
         chains[order] = opens.cumsum() - 1
         return chains
+
+    def weightless(self) -> "Ties":
+        """Return the same ties, at a coupling of 0."""
+        return replace(self, coupling=replace(self.coupling, weight=0))
 
     def kept(self, labels: Ints) -> int:
         """Count the ties whose two copies have one label."""

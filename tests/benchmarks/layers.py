@@ -1,0 +1,133 @@
+"""Search layers beside leidenalg, recover planted groups, and grow the number of layers.
+
+Run as: python -m tests.benchmarks.layers FOLDER [--only peer|coupling|planted|growth] [--plot FILE]
+
+FOLDER holds slices/cow.csv.gz (year,source,target,weight) and series/fmri_200.csv.gz.
+"""
+
+import argparse
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from statistics import mean
+
+import numpy as np
+
+import networkx_damm as nxd
+from tests.layers.reference import copies_of, planted_layers, read_slices
+
+from .harness import figure, header, isolated, measure, row
+
+
+def real_layers(folder):
+    series = np.loadtxt(folder / "series/fmri_200.csv.gz", delimiter=",", skiprows=1)
+    return {
+        "cow": list(read_slices(folder / "slices/cow.csv.gz").values()),
+        "fmri": [nxd.from_correlation(np.corrcoef(w.T)) for w in np.array_split(series, 20)],
+    }
+
+
+def ours(layers, seed, **options):
+    return nxd.layered_communities(layers, seed=seed, **options)
+
+
+def leiden(layers, seed):
+    """Two partitions a layer, one for each sign, and one for the ties, all over all copies."""
+    import igraph
+    import leidenalg
+
+    position = {copy: i for i, copy in enumerate(copies_of(layers))}
+    ties = [(i, position[s + 1, u]) for (s, u), i in position.items() if (s + 1, u) in position]
+    parts = [
+        leidenalg.CPMVertexPartition(igraph.Graph(len(position), ties), resolution_parameter=0)
+    ]
+    factors = [1]
+    for s, G in enumerate(layers):
+        edges = [(position[s, u], position[s, v], w) for u, v, w in G.edges(data="weight")]
+        total = sum(abs(w) for *_, w in edges)
+        for sign in (1, -1):
+            if magnitudes := [sign * w for *_, w in edges if sign * w > 0]:
+                graph = igraph.Graph(len(position), [(u, v) for u, v, w in edges if sign * w > 0])
+                parts.append(
+                    leidenalg.RBConfigurationVertexPartition(
+                        graph, weights=magnitudes, resolution_parameter=sum(magnitudes) / total
+                    )
+                )
+                factors.append(sign)
+    optimiser = leidenalg.Optimiser()
+    optimiser.set_rng_seed(seed)
+    optimiser.optimise_partition_multiplex(parts, layer_weights=factors, n_iterations=2)
+    labels = parts[0].membership
+    return [{u: labels[position[s, u]] for u in G} for s, G in enumerate(layers)]
+
+
+def beside_peer(folder):
+    header("Layers", "score", "leidenalg's", "CPU seconds", "leidenalg's", "times as fast")
+    for name, layers in real_layers(folder).items():
+        own, peer = (
+            isolated(partial(measure, method, layers, nxd.layered_modularity, seeds=3))
+            for method in (ours, leiden)
+        )
+        times = map(figure, (own.seconds, peer.seconds, peer.seconds / own.seconds))
+        row(name, f"{own.score:.4f}", f"{peer.score:.4f}", *times)
+
+
+def by_coupling(folder):
+    header("Layers", "coupling", "communities", "ties broken", "score within layers")
+    for name, layers in real_layers(folder).items():
+        for coupling in (0, 0.1, 1, 10, 100):
+            found = ours(layers, 1, coupling=coupling)
+            labels = list(map(nxd.membership, layers, found))
+            broken = mean(a[u] != b[u] for a, b in pairwise(labels) for u in a if u in b)
+            within = nxd.layered_modularity(layers, found, coupling=0)
+            row(name, coupling, len(found[0]), f"{broken:.1%}", f"{within:.3f}")
+
+
+def recovery(folder):
+    header("Wrong signs", "overlap, each layer alone", "coupling 1")
+    for noise in (0.1, 0.2, 0.3):
+        alone, together = [], []
+        for seed in range(5):
+            layers, truth = planted_layers(seed, noise=noise)
+            alone += map(
+                nxd.communal_overlap, truth, map(partial(nxd.damm_communities, seed=seed), layers)
+            )
+            found = [list(filter(None, sets)) for sets in ours(layers, seed)]
+            together += map(nxd.communal_overlap, truth, found)
+        row(noise, f"{mean(alone):.2f}", f"{mean(together):.2f}")
+
+
+def growth(folder):
+    header("ordered", "layers", "CPU seconds", "peak extra MB", "time grew", "memory grew")
+    for ordered in (True, False):
+        before = None
+        for count in (2, 20, 200):
+            layers, _ = planted_layers(1, count, nodes=500, noise=0.2)
+            search = partial(ours, ordered=ordered, coupling=1 if ordered else 2 / count)
+            now = isolated(partial(measure, search, layers, lambda *_: 0, seeds=3))
+            ratios = [figure(now[i] / before[i]) if before else "" for i in (1, 2)]
+            row(ordered, count, figure(now.seconds), figure(now.megabytes), *ratios)
+            before = now
+
+
+def plot(folder, path):
+    slices = read_slices(folder / "slices/cow.csv.gz")
+    ax = nxd.draw_layers(ours(slices.values(), 1), layer_names=list(slices))
+    ax.figure.savefig(path, dpi=100)
+
+
+def main():
+    parts = {"peer": beside_peer, "coupling": by_coupling, "planted": recovery, "growth": growth}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", choices=parts)
+    parser.add_argument("--plot", type=Path, help="only save a picture of the first layers")
+    arguments = parser.parse_args()
+    if arguments.plot:
+        return plot(arguments.folder, arguments.plot)
+    for name in [arguments.only] if arguments.only else parts:
+        parts[name](arguments.folder)
+
+
+if __name__ == "__main__":
+    main()
