@@ -82,7 +82,7 @@ FLAGS = {
     "": "--version",
     "demo": "",
     "find": "--method --measure --resolution --communities --effort --seed --json --plot -o "
-    + READING,
+    "--observations --spearman --remove-common --min-size --max-size " + READING,
     "compare": f"--known --resolution --seed {READING}",
     "paper": "--out --quick --seed --workers",
 }

@@ -9,10 +9,11 @@ import numpy as np
 
 from .._support.numbers import to_floats
 from .._support.types import Floats, Ints, Node
+from .correlation import Correlation
 from .grouping import is_missing
 from .matrix import Matrix
 from .square import Square
-from .symmetry import agree
+from .symmetry import agree, all_agree
 
 # The key in `G.graph` that tells `significance` where the weights came from.
 FROM_CORRELATION = "from_correlation"
@@ -54,31 +55,35 @@ class Cells(NamedTuple):
 
 
 def _dense(array: np.ndarray, square: Square) -> Cells:
-    cells = to_floats(array)
-    np.fill_diagonal(cells, 0)
+    cells = _off_diagonal(array)
+    if isinstance(square.matrix, Correlation):
+        return Cells(Matrix.from_dense(cells), None)
     extremes = cells.max(initial=0), cells.min(initial=0)
     if not np.isfinite(extremes).all():
         bad = ~np.isfinite(cells)
         row, column = divmod(int(bad.argmax()), len(cells))
         raise _bad_entry(square, row, column, array[row, column], bad.sum(0) + bad.sum(1))
-    asymmetry = _mirror_if_symmetric(cells, max(extremes[0], -extremes[1]))
+    asymmetry = _mirror(cells, max(extremes[0], -extremes[1]))
+    if asymmetry:
+        del cells  # Part of it has been overwritten.
+        cells = _off_diagonal(array)
     return Cells(Matrix.from_dense(cells), asymmetry)
 
 
-def _mirror_if_symmetric(cells: Floats, largest: float) -> tuple[int, int] | None:
-    """Return a place where the triangles disagree, or else copy the upper one to the lower."""
-    rounded = []
+def _off_diagonal(array: np.ndarray) -> Floats:
+    cells = to_floats(array)
+    np.fill_diagonal(cells, 0)
+    return cells
+
+
+def _mirror(cells: Floats, largest: float) -> tuple[int, int] | None:
+    """Copy the upper triangle to the lower, up to a place where they disagree, and return that."""
     for rows, columns in _upper_tiles(len(cells)):
-        upper, lower = cells[rows, columns], cells[columns, rows].T.copy()
-        if not np.array_equal(upper, lower):
-            close = agree(upper, lower, largest)
-            if not close.all():
-                row, column = divmod(int(close.argmin()), close.shape[1])
-                return rows.start + row, columns.start + column
-            rounded.append((rows, columns))
-    for rows, columns in rounded:
-        upper = cells[rows, columns]
-        cells[columns, rows] = (np.triu(upper) + np.triu(upper).T if rows == columns else upper).T
+        image, lower = cells[rows, columns].T.copy(), cells[columns, rows]
+        if not all_agree(image, lower, largest):
+            row, column = np.argwhere(~agree(image, lower, largest).T)[0].tolist()
+            return rows.start + row, columns.start + column
+        np.copyto(lower, image, where=np.tri(len(image), dtype=bool) if rows == columns else True)
     return None
 
 

@@ -8,7 +8,6 @@ import numpy as np
 from .._support.types import Communities, Ints, Node, Partition
 from .._support.warnings import warn
 from .grouping import PartitionError, read_grouping
-from .grouping import is_collection as is_collection
 
 _GRAPH = "the graph"
 
@@ -18,11 +17,6 @@ class Labelling(NamedTuple):
 
     labels: Ints
     names: Sequence[Hashable]
-
-
-def membership(partition: Partition, name: str) -> dict[Node, int]:
-    """Map each node of the argument `name` to the position of its community."""
-    return read_grouping(partition, name).index_of
 
 
 def labels_of(

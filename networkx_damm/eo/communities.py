@@ -28,7 +28,7 @@ def eo_communities(
 
     All nodes start in one community. Each community is bisected by :func:`eo_bisection`, the
     split that raises DAMM most is applied, and so on until no split gains. Time grows with
-    the square of the nodes, and a cut is never undone: :func:`damm_communities` is faster and
+    the square of the nodes, and a cut is never undone: :func:`damm_communities` scales better and
     scores higher. Use this one to follow the paper.
 
     Parameters
