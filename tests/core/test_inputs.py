@@ -56,7 +56,7 @@ def outcome(name, G, size, seed):
     wanted = inspect.signature(function).parameters
     labels = np.random.default_rng(seed).integers(3, size=(3, size))
     options = {"communities": labels[0], "partitions": labels, "seed": seed, "runs": 3}
-    options |= {"null": "rewire", "resolutions": [0.5, 1]}
+    options |= {"null": "rewire", "resolutions": [0.5, 1], "effort": 0.01}
     options |= {"n_communities": 3} if name == "find_resolution" else {}
     if "ax" in wanted:
         options["ax"] = pytest.importorskip("matplotlib.figure").Figure((3, 3), 40).subplots()

@@ -14,10 +14,10 @@ def test_results_on_a_subgraph_do_not_depend_on_string_hashing():
             G = nx.relabel_nodes(nx.cycle_graph(90, kind), str)
             H = G.subgraph({str(i) for i in range(30)})
             for view in H, H.to_undirected(as_view=True), H.subgraph(set(map(str, range(12)))):
-                show(nxd.damm_communities(view, seed=1))
+                show(nxd.damm_communities(view, seed=1, effort=0.01))
                 show(nxd.eo_communities(view, seed=1))
-                show(nxd.consensus_communities(view, nxd.sample_partitions(view, runs=2, seed=1),
-                                               seed=1))
+                runs = nxd.sample_partitions(view, runs=2, seed=1, effort=0.01)
+                show(nxd.consensus_communities(view, runs, seed=1))
                 show(nxd.compare(view, methods={"own": lambda G: [i // 4 for i in range(len(G))]})
                      [0].communities)
                 print(nxd.positive_part(view).edges)
