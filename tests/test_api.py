@@ -82,7 +82,8 @@ FLAGS = {
     "": "--version",
     "demo": "",
     "find": "--method --measure --resolution --communities --effort --seed --json --plot -o "
-    "--observations --spearman --remove-common --min-size --max-size " + READING,
+    "--observations --spearman --remove-common --min-size --max-size --layer-field --coupling "
+    + READING,
     "compare": f"--known --resolution --seed {READING}",
     "paper": "--out --quick --seed --workers",
 }
