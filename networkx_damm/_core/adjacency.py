@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-from .._support.types import Ints, Weight
+from .._support.types import Ints, Node, Weight
 from .entries import sort_in_place
 from .graphs import checked_weight, simple_graph
 from .kernels.rows import RowReader
@@ -11,13 +11,16 @@ from .matrix import Matrix, check_size, row_starts
 from .mistakes import warn_of_likely_mistakes
 from .network import Network
 
+_REBUILD = "Rebuild it with add_nodes_from and add_edges_from."
+
 
 def read_graph(G: nx.Graph, weight: Weight) -> Network:
     """Check `G` and its weights, warn of likely mistakes, and return its adjacency matrix."""
+    check_size(len(G))
+    nodes, directed = list(G), G.is_directed()
     simple = simple_graph(G, weight)
-    check_size(len(simple))
     try:
-        starts, reader = _read_rows(simple, weight)
+        starts, reader = _read_rows(simple, nodes, weight, directed)
         neighbours, weights = np.asarray(reader.neighbours), np.asarray(reader.weights)
         if not np.isfinite(weights).all():
             raise ValueError(f"the edge attribute {weight!r} does not hold finite numbers.")
@@ -27,31 +30,37 @@ def read_graph(G: nx.Graph, weight: Weight) -> Network:
             checked_weight(u, v, data.get(weight, 1))
         raise
     warn_of_likely_mistakes(G, weight, weights, reader.other_attributes or simple is not G)
-    if G.is_directed():
+    if list(G) != nodes:
+        raise ValueError("G's nodes changed while it was being read. Pass a copy.")
+    if directed:
         # Sorted rows make a result depend on the order of the nodes alone, as a matrix's does.
         size = len(starts) - 1
         cells = (size * np.arange(size, dtype=np.int64)).repeat(np.diff(starts)) + neighbours
         order = sort_in_place(cells, size * size)
         neighbours, weights = neighbours[order], weights[order]
-    return Network.from_matrix(Matrix.from_rows(starts, neighbours, weights), G.is_directed())
+    return Network.from_matrix(Matrix.from_rows(starts, neighbours, weights), directed)
 
 
-def _read_rows(G: nx.Graph, weight: Weight) -> tuple[Ints, RowReader]:
+def _read_rows(
+    G: nx.Graph, nodes: list[Node], weight: Weight, directed: bool
+) -> tuple[Ints, RowReader]:
     adjacency = dict(G.adjacency())
-    position = {node: index for index, node in enumerate(G)}
+    position = {node: index for index, node in enumerate(nodes)}
+    # A position past the last row would reach kernels that do not check their indices.
+    if len(position) != len(nodes):
+        raise ValueError(f"G lists a node twice, or two nodes have become equal. {_REBUILD}")
     try:
         rows = [adjacency[node] for node in position]
         starts = row_starts(np.fromiter(map(len, rows), np.int64, len(rows)))
-        reader = RowReader(position, starts, weight, G.is_directed())
+        reader = RowReader(position, starts, weight, directed)
         with np.errstate(over="ignore"):
             # Ctrl-C is seen between rows.
             fits = all(reader.read(source, row) for source, row in enumerate(rows))
     except KeyError as error:
         raise ValueError(
-            f"G's nodes and its adjacency disagree about node {error}. "
-            "Rebuild it with add_nodes_from and add_edges_from."
+            f"G's nodes and its adjacency disagree about node {error}. {_REBUILD}"
         ) from error
-    if fits and not G.is_directed():
+    if fits and not directed:
         fits = all(reader.mirror(source) for source in range(len(rows)))
     if not (fits and np.array_equal(reader.filled, starts[1:])):
         raise ValueError(
