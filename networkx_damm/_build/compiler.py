@@ -105,7 +105,7 @@ def _copy_of_package() -> Iterator[None]:
     before = os.getcwd()
     # On Windows, a compiler's helper may outlive it and hold the folder open.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        left_out = shutil.ignore_patterns("__pycache__", ".*", "*.c")
+        left_out = shutil.ignore_patterns("__pycache__", ".*", "*.c", f"*{BINARY}*")
         shutil.copytree(ROOT / PACKAGE, scratch / PACKAGE, ignore=left_out)
         os.chdir(scratch)
         try:
