@@ -20,6 +20,9 @@ from .ties import Ties
 
 # The share of the effort for steps whose results are worked on further, or need little more.
 LIGHT = 0.3
+# Above this mean degree the copies get less effort: the long coolings that a search grants a
+# dense graph have been run on each layer, and gain next to nothing on all at once.
+DENSE = 32
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,8 @@ class LayeredSearch:
         self, labels: Ints, effort: float, begin: float, end: float, units: Ints | None = None
     ) -> Ints:
         """Search on from `labels`. The score never falls."""
+        if units is None:
+            effort *= DENSE / max(DENSE, self._joint.matrix.degrees.mean())
         start, report = Start(labels, np.zeros(len(labels), dtype=bool)), self._stage(begin, end)
         return self._with(effort).maximise(
             self._joint, self._weighted, self.rng, start, report, units

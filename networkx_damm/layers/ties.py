@@ -4,6 +4,7 @@ import reprlib
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from numbers import Integral
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class Coupling:
     @classmethod
     def checked(cls, coupling: float, ordered: bool) -> "Coupling":
         """Build from a caller's arguments."""
-        if ordered not in (True, False):
+        if not isinstance(ordered, Integral | np.bool_):
             raise TypeError(f"ordered must be True or False, not {reprlib.repr(ordered)}.")
         return cls(arguments.number("coupling", coupling, zero_allowed=True), bool(ordered))
 
