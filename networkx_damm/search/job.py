@@ -49,7 +49,7 @@ class Job:
         self.rules.price = FORBIDDEN * self.limited
         seed = int(rng.integers(2**31))
         self.leiden = Leiden(self.level, self.rules, seed, self.tolerance, lambda work: None)
-        if self.size < len(units):
+        if not np.array_equal(units, np.arange(len(units))):
             self.level = self._contract(units, units)
         np.asarray(self.level.anchored)[: self.size] = anchored
 
