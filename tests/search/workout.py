@@ -51,6 +51,19 @@ def random_constraints(rng, size, kind):
     return options
 
 
+def is_allowed(G, found, options):
+    """Tell whether `found`, largest first, is a partition that meets the constraints."""
+    label = {node: index for index, community in enumerate(found) for node in community}
+    pairs = {(options["initial"][node], label[node]) for node in options.get("fixed", ())}
+    return (
+        nx.community.is_partition(G, found)
+        and len(found) == options.get("n_communities", len(found))
+        and len(found[0]) <= (options.get("max_size") or len(G))
+        and len(found[-1]) >= (options.get("min_size") or 1)
+        and len(pairs) == len(dict(pairs)) == len({new for _, new in pairs})
+    )
+
+
 def case(number):
     """Return a call's measure, direction, density and constraint. Any 112 in a row hold all."""
     return MEASURES[number % 4], bool(number & 4), bool(number & 8), CONSTRAINTS[number // 16 % 7]
@@ -77,10 +90,7 @@ def partition(number, largest=40, effort=0.02):
         if kind != "extreme" or not any(why in str(error) for why in ("too large", "too small")):
             raise
         return str(error)
-    assert nx.community.is_partition(G, found), number
-    assert len(found) == options.get("n_communities", len(found)), number
-    assert len(found[0]) <= (options.get("max_size") or size), number
-    assert len(found[-1]) >= (options.get("min_size") or 1), number
+    assert is_allowed(G, found, options), number
     return [sorted(community) for community in found]
 
 
