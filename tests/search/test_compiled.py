@@ -126,10 +126,11 @@ needs_timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="need
 
 @needs_timers
 @pytest.mark.compiled
-@pytest.mark.parametrize("density", [0.2, 1])
-def test_ctrl_c_is_heard_throughout_a_long_cooling(density):
+@pytest.mark.parametrize(("density", "effort"), [(0.1, 20), (1, 1)])
+def test_ctrl_c_is_heard_throughout_a_long_cooling(density, effort):
     weights = noise(700, density)
-    assert longest_silence(moments_of_signals(lambda: nxd.damm_communities(weights, seed=1))) < 0.15
+    moments = moments_of_signals(lambda: nxd.damm_communities(weights, seed=1, effort=effort))
+    assert longest_silence(moments) < 0.15
 
 
 @needs_timers
