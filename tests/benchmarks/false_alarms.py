@@ -1,6 +1,6 @@
 """How often `significance` gives p <= 0.05 to networks that have no communities.
 
-Run as: python -m tests.benchmarks.false_alarms [--networks 400] [--effort 0.1] [--only NAME]
+Run as: python -m tests.benchmarks.false_alarms [--networks 500] [--effort 0.02] [--only NAME]
 """
 
 import argparse
@@ -80,8 +80,8 @@ CASES.append((smoothed_noise, "shift"))
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--networks", type=int, default=400)
-    parser.add_argument("--effort", type=float, default=0.1)
+    parser.add_argument("--networks", type=int, default=500)
+    parser.add_argument("--effort", type=float, default=0.02)
     parser.add_argument("--only", choices=sorted({noise.__name__ for noise, _ in CASES}))
     arguments = parser.parse_args()
     header("Noise", "Null", "p <= 0.05", "Mean p (0.525 if fair)")

@@ -1,8 +1,10 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """The two sides of a two-mode network, by union and find."""
 
+from ...._support.vectors import Vector
 
-def join_sides(tails: memoryview, heads: memoryview, roots: memoryview) -> bool:
+
+def join_sides(tails: Vector, heads: Vector, roots: Vector) -> bool:
     """Give nodes that must share a side one root, or return False if an odd cycle forbids it.
 
     `roots` starts as 0, 1, 2, ... Entry 2v is node v's side, and 2v + 1 is the side that it faces.
@@ -18,12 +20,12 @@ def join_sides(tails: memoryview, heads: memoryview, roots: memoryview) -> bool:
     return True
 
 
-def _join(roots: memoryview, one: int, other: int) -> None:
+def _join(roots: Vector, one: int, other: int) -> None:
     one, other = _root(roots, one), _root(roots, other)
     roots[max(one, other)] = min(one, other)
 
 
-def _root(roots: memoryview, entry: int) -> int:
+def _root(roots: Vector, entry: int) -> int:
     while roots[entry] != entry:
         roots[entry] = roots[roots[entry]]
         entry = roots[entry]

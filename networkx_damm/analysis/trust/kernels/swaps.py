@@ -4,6 +4,7 @@
 import numpy as np
 
 from ...._support.types import Ints
+from ...._support.vectors import Vector, longs
 
 
 class Swapper:
@@ -17,11 +18,11 @@ class Swapper:
         self.kinds, self.reverses = kinds.data, reverses.data
         self.mask = (2 << len(tails).bit_length()) - 1
         self.first = np.full(self.mask + 1, -1, dtype=np.int64).data
-        self.after = np.zeros(len(tails), dtype=np.int64).data
+        self.after = longs(len(tails))
         for tie in range(len(tails)):
             self._enter(tie)
 
-    def attempt(self, ones: memoryview, others: memoryview, turns: memoryview) -> None:
+    def attempt(self, ones: Vector, others: Vector, turns: Vector) -> None:
         """Try to swap each of `ones` with one of `others`, taken from its head if turned."""
         for index in range(len(ones)):
             one, other = ones[index], others[index]
