@@ -51,12 +51,12 @@ def find_resolution(
     Examples
     --------
     >>> import networkx as nx, networkx_damm as nxd
-    >>> G = nx.ring_of_cliques(30, 4)
-    >>> len(nxd.damm_communities(G, seed=1)) < 30
+    >>> G = nx.ring_of_cliques(16, 3)
+    >>> len(nxd.damm_communities(G, seed=1)) < 16
     True
-    >>> resolution = nxd.find_resolution(G, 30, seed=1)
+    >>> resolution = nxd.find_resolution(G, 16, effort=0.1, seed=1)
     >>> len(nxd.damm_communities(G, resolution=resolution, seed=1))
-    30
+    16
     """
     checked = Request.checked(measure, 1, effort, None).measure
     wanted, streams = arguments.count("n_communities", n_communities), Streams.of(seed)

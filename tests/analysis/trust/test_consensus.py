@@ -115,6 +115,7 @@ def test_weights_that_give_no_score_are_passed_over_in_silence(data):
 
 
 @pytest.mark.parametrize("name", ["egfr", "toll_like"])
+@pytest.mark.compiled
 def test_on_real_networks_it_is_like_the_runs_and_scores_like_them(data, name):
     G = read_edges(data / "networks" / f"{name}.csv.gz")
     runs = nxd.sample_partitions(G, runs=12, effort=0.1, seed=1)
@@ -144,6 +145,7 @@ def test_a_seed_fixes_the_result_whatever_the_order_of_communities():
     )
 
 
+@pytest.mark.compiled
 def test_the_consensus_is_closer_to_the_planted_truth_than_the_average_run():
     margins = []
     for seed in range(3):

@@ -79,6 +79,7 @@ def test_a_count_that_cannot_be_is_refused(wanted, error, message):
         nxd.find_resolution(nx.path_graph(3), wanted)
 
 
+@pytest.mark.compiled
 def test_ten_communities_of_stocks_are_like_their_sectors(data):
     with gzip.open(data / "series" / "sp500_prices.csv.gz", "rt") as file:
         tickers, *prices = csv.reader(file)

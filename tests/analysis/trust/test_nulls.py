@@ -151,7 +151,7 @@ def _placements(ties, degrees):
 @pytest.mark.parametrize("options", [{}, {"method": "spearman", "remove_common": True}])
 def test_a_shift_correlates_rolled_variables_in_the_same_way(options):
     table = np.random.default_rng(1).normal(size=(5, 3))
-    possible = np.array(
+    possible = np.stack(
         [
             nxd.correlate(np.transpose(list(map(np.roll, table.T, (0, *offsets)))), **options)
             for offsets in product(range(5), repeat=2)

@@ -63,6 +63,7 @@ def test_planted_factors_beat_every_shift(options):
     assert result.score == pytest.approx(reference_score(nxd.from_correlation(C), result[-1]))
 
 
+@pytest.mark.compiled
 def test_a_brain_scan_gets_the_least_p(data):
     table = np.loadtxt(data / "series" / "fmri_200.csv.gz", delimiter=",", skiprows=1)
     assert nxd.significance(nxd.correlate(table), runs=9, effort=0.05, seed=1).p_value == 0.1
