@@ -84,8 +84,11 @@ class Measure:
         null, positive, negative = self._expand(network)
         matrix, scale = network.matrix, max(positive, negative)
         if positive != negative:
-            weights = matrix.weights * (negative / scale)
-            np.multiply(matrix.weights, positive / scale, out=weights, where=matrix.weights > 0)
+            # The sign with the larger factor keeps its weights, and the other's shrink.
+            weights = matrix.weights * (min(positive, negative) / scale)
+            (np.maximum if positive > negative else np.minimum)(
+                weights, matrix.weights, out=weights
+            )
             matrix = replace(matrix, weights=weights)
         # Only a matrix's symmetric part adds to a sum over the pairs inside communities.
         matrix, loops = (matrix.symmetric() if network.directed else matrix).split_diagonal()

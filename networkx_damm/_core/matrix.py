@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -64,10 +64,10 @@ class Matrix:
             np.arange(size, dtype=np.int32),
         )
         matrix = cls(starts, columns, cells.ravel(), dense=True)
-        degrees = matrix.row_sums(lambda block: block.weights != 0).astype(np.int64)
-        if _fills(int(degrees.sum()), size):
+        filled = accumulate(np.count_nonzero(block.weights != 0) for block in matrix.blocks())
+        if any(_fills(int(entries), size) for entries in filled):
             return matrix
-        starts = row_starts(degrees)
+        starts = row_starts(matrix.row_sums(lambda block: block.weights != 0).astype(np.int64))
         sparse = cls(starts, np.empty(starts[-1], np.int32), np.empty(starts[-1]), dense=False)
         for block in matrix.blocks():
             kept, copy = block.weights != 0, block._replace(matrix=sparse)

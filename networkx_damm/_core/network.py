@@ -8,7 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from .._support.types import Floats, Ints, Mask
-from .matrix import Block, Matrix
+from .._support.vectors import view
+from .kernels.strengths import add_rows
+from .matrix import Matrix
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,14 @@ class Network:
         """Take over a matrix of weights as the caller gave them, and scale it in place."""
         largest = max(matrix.weights.max(initial=0), -matrix.weights.min(initial=0))
         unit = math.ldexp(0.5, math.frexp(largest)[1])
-        for block in matrix.blocks() if unit != 1 else ():
-            scaled = block.weights / unit
-            if unit > 1 and (lost := (scaled == 0) & (block.weights != 0)).any():
-                scaled[lost] = np.copysign(sys.float_info.min, block.weights[lost])
-            block.weights[:] = scaled
+        if sys.float_info.min <= unit < 1:
+            np.multiply(matrix.weights, 1 / unit, out=matrix.weights)
+        elif unit != 1:
+            for block in matrix.blocks():
+                scaled = block.weights / unit
+                if (lost := (scaled == 0) & (block.weights != 0)).any():
+                    scaled[lost] = np.copysign(sys.float_info.min, block.weights[lost])
+                block.weights[:] = scaled
         if not directed:
             matrix.weights[matrix.diagonal()] *= 2
         return cls(matrix, unit, directed)
@@ -63,15 +68,17 @@ class Network:
     @cached_property
     def strengths(self) -> Floats:
         """Each node's magnitudes, indexed by sign (positive, negative), way (out, in) and node."""
-
-        def both_ways(sign: int) -> list[Floats]:
-            def magnitudes(block: Block) -> Floats:
-                return np.maximum(sign * block.weights, 0)
-
-            out = self.matrix.row_sums(magnitudes)
-            return [out, self.matrix.column_sums(magnitudes) if self.directed else out]
-
-        return np.array([both_ways(1), both_ways(-1)])
+        matrix, sums = self.matrix, np.zeros((self.size, 2))
+        vectors = view(matrix.starts, np.longlong), view(matrix.weights, float), view(sums, float)
+        for block in matrix.blocks():
+            add_rows(*vectors, block.first, block.last)
+        into = out = sums.T
+        if self.directed:
+            positive = matrix.column_sums(lambda block: block.weights.clip(min=0))
+            into = np.array(
+                [positive, -matrix.column_sums(lambda block: block.weights.clip(max=0))]
+            )
+        return np.stack([out, into], axis=1)
 
     def weighted_nodes(self) -> Mask:
         """Mark the nodes that have any strength."""

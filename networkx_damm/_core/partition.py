@@ -90,3 +90,10 @@ def label_count(labels: Ints) -> int:
 def common_groups(first: Ints, second: Ints) -> Ints:
     """Label the groups of nodes that both partitions keep together."""
     return np.unique(first * label_count(second) + second, return_inverse=True)[1]
+
+
+def same_partition(first: Ints, second: Ints) -> bool:
+    """Tell whether two labellings with no gaps group the nodes alike."""
+    names = np.zeros(label_count(first), dtype=np.int64)
+    names[first] = second
+    return len(names) == label_count(second) and np.array_equal(names[first], second)

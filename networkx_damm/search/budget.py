@@ -1,31 +1,50 @@
 """How much work a search may do: linear in the graph, and less as independent runs agree."""
 
+from .job import Job
+
 # Partitions this far apart have nothing in common that would show either to be the best.
 FAR = 0.4
-# What is left of the doubt after one run that agrees.
-AGREED = 0.25
+# What is left of the doubt after a run that agrees, and after one that only scores the same.
+AGREED, TIED = 0.25, 0.6
 
 
 class Budget:
-    """Work, in the kernels' units, for a graph of `size` nodes and `entries` stored weights."""
+    """The work, in the kernels' units, that a job may spend on rivals to its first run."""
 
-    def __init__(self, size: int, entries: int, effort: float) -> None:
+    def __init__(self, job: Job, effort: float) -> None:
+        size, entries = job.size, job.level.entries
         degree = entries / size
-        # On a dense graph with no clear groups only a long cooling comes near the best.
-        dense = size * min(2 * degree**2, 400 * degree, 400_000)
-        self.main = effort * max(500 * size + 70 * entries, dense)
+        # Nodes weigh far more than edges, because sparse graphs have far more local optima.
+        sparse = 650 * size + 32 * entries
+        # On a dense graph with no clear groups, only a long cooling comes near the best.
+        dense = size * min((2.5 if job.dense else 1.2) * degree**2, 400 * degree, 400_000)
         # A small graph can afford many runs, and more than one that agrees.
-        self.small = effort * min(120_000 * size, 13_000_000)
-        self.floor = effort * min(6_000 * size, 1_000_000)
+        small = min(200_000 * size, 9e6 + 7e6 * degree / size) / (1 + (entries / 50_000) ** 2)
+        self.main, self.small = effort * max(sparse, dense), effort * small
+        self.floor = effort * min(20_000 * size, 1e6)
         self.shortest_cooling = 2 * entries + 200 * size
-        self.longest_cooling = max(4_000 * size, dense) * max(1, effort) ** 0.5
-        self.doubt = 1.0
+        longest = max(min(3_000 * size, 1e6), 0.85 * sparse, dense)
+        self.longest_cooling = longest * max(1, effort) ** 0.5
+        self.job, self.began, self.doubt = job, 0, 1.0
 
     @property
     def total(self) -> float:
         """All the work allowed, as things stand."""
         return max(self.main * self.doubt, self.small * self.doubt**0.5, self.floor)
 
-    def note(self, distance: float) -> None:
-        """Note how far an independent run ended from the best partition, from 0 to 1."""
-        self.doubt *= min(1, max(AGREED, distance / FAR))
+    @property
+    def left(self) -> float:
+        """The work still allowed, since the job's stood at `began`."""
+        return self.total - (self.job.work - self.began)
+
+    @property
+    def next_cooling(self) -> float:
+        """The length of the slowest cooling that is worth its work now."""
+        return min(self.longest_cooling, 0.9 * self.left)
+
+    def note(self, distance: float, lead: float) -> None:
+        """Note how far from the best an independent run ended, from 0 to 1, and its lead."""
+        apart = min(1, distance / FAR)
+        if lead > 0:
+            self.doubt = max(self.doubt, apart)
+        self.doubt *= max(AGREED, apart if lead else min(apart, TIED))

@@ -1,13 +1,15 @@
 """One search's graph, limits and accounts, and the kernels' steps as functions of labels."""
 
+import functools
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
+from .._core.matrix import check_size
 from .._core.objective import Objective
-from .._core.partition import common_groups, label_count, renumber
+from .._core.partition import common_groups, label_count, renumber, same_partition
 from .._support.progress import Report
 from .._support.types import Floats, Ints, Mask
 from .kernels.leiden import Leiden
@@ -17,6 +19,8 @@ from .limits import Limits
 
 # Work is counted in visits to an edge. This is the cost of the calls into NumPy around a step.
 CALL_WORK = 1_500
+# From this mean degree, moves of single nodes alone are cheap, and go most of the way.
+DENSE = 64
 # The price that makes size limits hard: above any gain, yet finite so that 0 times it is 0.
 FORBIDDEN = 1e290
 
@@ -39,10 +43,12 @@ class Job:
         self.rng, self.limits, self.anchored = rng, limits, anchored
         self.size, self.members = len(anchored), np.bincount(units)
         self.limited = limits.bind(len(units))
-        scale = objective.scale or 1
+        # Under a huge resolution, keep gains far below FORBIDDEN.
+        scale = max(objective.scale or 1, 1e-100 * objective.null.tolerance)
         self.tolerance = objective.null.tolerance / scale
         self.level = Level()
         masses, layers = objective.parts()
+        check_size(layers.size)
         self.level.fill(objective.matrix, masses / math.sqrt(scale), layers)
         self.rules = Rules(limits.least, limits.most(len(units)))
         self.rules.keep_count = limits.n_communities is not None
@@ -52,6 +58,7 @@ class Job:
         if not np.array_equal(units, np.arange(len(units))):
             self.level = self._contract(units, units)
         np.asarray(self.level.anchored)[: self.size] = anchored
+        self.dense = self.level.entries > max(DENSE * self.size, 50_000) and not self.limited
 
     def show_progress(self, report: Report, budget: float) -> None:
         """Report from now on the share of `budget` that is spent."""
@@ -76,9 +83,9 @@ class Job:
         yield
         self.rules.price, self.rules.keep_count = before
 
-    def improve(self, labels: Ints) -> Ints:
-        """Run Leiden's loop cold. The score never falls."""
-        self.leiden.improve(self._put(labels))
+    def improve(self, labels: Ints, kicks: float = 0) -> Ints:
+        """Run Leiden's loop cold, with `kicks` of work a level in chains. The score never falls."""
+        self.leiden.improve(self._put(labels), kicks)
         return self._get()
 
     def anneal(self, labels: Ints, hot: float, cold: float, work: float) -> Ints:
@@ -90,6 +97,10 @@ class Job:
         """Move units until none gains by joining any other community, or a new one."""
         self.leiden.polish(self._put(labels))
         return self._get()
+
+    def last_margins(self) -> Floats:
+        """Return what each unit would lose by its best move, right after `polish`."""
+        return np.asarray(self.leiden.mover.losses)[: self.size]
 
     def connected_pieces(self, labels: Ints) -> Ints:
         """Split each community into the pieces that positive weights connect."""
@@ -105,27 +116,27 @@ class Job:
         with self.relaxed(price=0):
             return np.asarray(self.leiden.margins(self._put(labels)))
 
-    def recombine(self, first: Ints, second: Ints) -> tuple[Ints, float]:
-        """Improve the better of two partitions with the pieces of the other.
+    def recombine(self, parents: list[Ints], kicks: float) -> tuple[Ints, float]:
+        """Improve the better of the first two `parents` with the pieces of all.
 
-        The groups that both keep together make a small graph, on which that is cheap. Return the
-        result, and by how much `second` outscores `first`.
+        The groups that all keep together make a small graph, on which that is cheap.
+        Return the result, and by how much the second parent outscores the first.
         """
-        groups = common_groups(first, second)
-        if label_count(groups) == label_count(first) == label_count(second):
+        first, second = parents[:2]
+        if same_partition(first, second):
             return first, 0.0
+        groups = functools.reduce(common_groups, parents)
         coarse = self._contract(groups, first)
         labels = np.asarray(coarse.labels)[: coarse.size]
 
-        def score() -> float:
+        def score(partition: Ints) -> float:
+            labels[groups] = partition
             return float(np.asarray(self.leiden.attachments(coarse)).sum())
 
-        base = score()
-        labels[groups] = second
-        lead = score() - base
-        if lead <= 0:
-            labels[groups] = first
-        self.leiden.improve(coarse)
+        lead = score(second) - score(first)
+        if lead > 0:
+            labels[groups] = second
+        self.leiden.improve(coarse, kicks)
         return labels.astype(np.int64)[groups], lead
 
     def _contract(self, groups: Ints, labels: Ints) -> Level:

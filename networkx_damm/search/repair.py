@@ -30,6 +30,11 @@ def conform_count(job: Job, labels: Ints) -> Ints:
     return labels if wanted is None else _with_count(job, labels, wanted)
 
 
+def settle(job: Job, labels: Ints, kicks: float = 0) -> Ints:
+    """Return a good partition near `labels`, which may break the size limits, that does not."""
+    return job.improve(squeeze(job, labels) if job.limited else labels, kicks)
+
+
 def squeeze(job: Job, labels: Ints) -> Ints:
     """Improve a partition while the price of breaking the size limits rises, until they hold.
 

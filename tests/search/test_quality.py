@@ -7,6 +7,7 @@ import networkx_damm as nxd
 from ..awkward import AWKWARD
 from ..support import (
     MEASURES,
+    TRIANGLES,
     best_known,
     best_single_move,
     brute_force,
@@ -14,6 +15,7 @@ from ..support import (
     read_edges,
     reference_score,
     signed,
+    two_camps,
 )
 
 
@@ -61,11 +63,12 @@ def test_no_single_move_gains_at_any_effort(effort, resolution):
 
 
 def test_the_last_pass_alone_leaves_no_gaining_move(monkeypatch):
-    monkeypatch.setattr("networkx_damm.search.job.Job.improve", lambda _, labels: labels)
+    monkeypatch.setattr("networkx_damm.search.job.Job.improve", lambda _, labels, *__: labels)
     G = random_graph(1, 30)
     assert best_single_move(G, nxd.damm_communities(G, seed=1, effort=1e-9)) < 1e-12
 
 
+@pytest.mark.compiled
 def test_more_effort_scores_higher_on_a_frustrated_graph():
     G = nxd.planted_signed_graph([150], 3, 0, false_negatives=3, seed=1)
     low, high = (
@@ -100,3 +103,14 @@ def test_beats_leidenalg_on_small_real_networks(data):
             score = nxd.damm(G, nxd.damm_communities(G, seed=0))
             assert score >= 0.98 * float(row["best_known"]), name
             assert score >= float(row["leidenalg_mean"]) - 1e-6, name
+
+
+@pytest.mark.parametrize("search", [nxd.damm_communities, nxd.sample_partitions])
+def test_a_number_above_1_warns_where_enmity_is_strong(search):
+    options = {"effort": 0.01, "seed": 0}
+    with pytest.warns(UserWarning, match=r"resolution=3 also raises.*pair resolution=\(3, 1\)"):
+        search(two_camps(), resolution=3, **options)
+    # Warnings are errors here.
+    for resolution in (1, 0.5, (3, 1), (3, 3)):
+        search(two_camps(), resolution=resolution, **options)
+    search(signed([*TRIANGLES, (2, 3, -1)]), resolution=3, **options)

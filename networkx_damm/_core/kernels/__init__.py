@@ -1,6 +1,6 @@
-"""The loop over a graph's dicts: plain Python, which Cython compiles with the types in each .pxd.
+"""Loops over all weights: plain Python, which Cython compiles with the types in each .pxd.
 
-It runs code that is not ours, so it keeps all the checks that Python makes.
+`rows` runs code that is not ours, so it keeps all the checks that Python makes.
 """
 
 from ..._support.builds import choose_kernels

@@ -1,6 +1,7 @@
 cimport cython
 
 from .contraction cimport Contractor
+from .kicker cimport Kicker
 from .level cimport Level
 from .mover cimport Mover
 from .sweeper cimport Sweeper
@@ -12,12 +13,14 @@ cdef long long TABLE_WORK
 cdef class Leiden:
     cdef readonly Mover mover
     cdef Contractor contractor
+    cdef Kicker kicker
     cdef readonly Sweeper sweeper
     cdef double began, span, hot, cold
 
-    @cython.locals(count=Py_ssize_t)
-    cpdef improve(self, Level level)
+    @cython.locals(until=double, node=Py_ssize_t, step=Py_ssize_t, count=Py_ssize_t)
+    cpdef improve(self, Level level, double kicks)
 
+    @cython.locals(last=double)
     cpdef anneal(self, Level level, double hot, double cold, double work)
 
     @cython.locals(until=double, share=double, temperature=double, count=Py_ssize_t)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from ..._support.vectors import Vector, floats, ints
 from .contraction import Contractor
+from .kicker import Kicker
 from .level import Level
 from .mover import Mover
 from .rules import Rules
@@ -25,6 +26,7 @@ class Leiden:
     ) -> None:
         self.mover, self.contractor = Mover(top, rules), Contractor(top)
         self.sweeper = Sweeper(self.mover, seed, tolerance, report)
+        self.kicker = Kicker(self.mover, tolerance)
         self.began = self.span = self.hot = self.cold = 0.0
 
     def work(self) -> int:
@@ -35,15 +37,24 @@ class Leiden:
         """Count work that was done elsewhere."""
         self.mover.work += work
 
-    def improve(self, level: Level) -> None:
-        """Make gaining moves, of nodes and then of ever larger groups. The score never falls."""
+    def improve(self, level: Level, kicks: float) -> None:
+        """Make gaining moves, of nodes and then of ever larger groups. The score never falls.
+
+        Up to about `kicks` of work goes to chains that begin with a loss, and less on each level.
+        """
         self.mover.load(level, False)
         if self.sweeper.sweep(0.0, FEW_OFFERS, True):
             # The long tail of a few moves a sweep is left to the coarser levels and the last pass.
             self.sweeper.settle(FEW_OFFERS, level.size // 32)
+        until, node = self.mover.work + kicks, self.sweeper.below(level.size)
+        for step in range(level.size):
+            if self.mover.work >= until:
+                break
+            self.kicker.kick((node + step) % level.size)
+            self.sweeper.pause()
         count = self._result()
         if count < level.size:
-            self.improve(self.contract(level, self._refine(level, count)))
+            self.improve(self.contract(level, self._refine(level, count)), 0.7 * kicks)
             self.expand(level)
 
     def anneal(self, level: Level, hot: float, cold: float, work: float) -> None:
@@ -52,8 +63,12 @@ class Leiden:
         Heating every level lets whole groups cross a barrier that stops their members one by one.
         """
         self.began, self.span, self.hot, self.cold = self.mover.work, work, hot, cold
-        while self.mover.work < self.began + work:
+        last = 0.0
+        # Stop at the end of the pass that comes nearest to `work`.
+        while self.mover.work + last / 2 < self.began + work:
+            last = self.mover.work
             self._heat(level, NODE_SWEEPS, 1.0)
+            last = self.mover.work - last
 
     def _heat(self, level: Level, sweeps: int, factor: float) -> None:
         level.measure_strengths()
@@ -62,7 +77,7 @@ class Leiden:
         until = min(until, self.mover.work + TABLE_WORK * level.entries)
         while sweeps > 0 or (self.mover.partition.table.rows and self.mover.work < until):
             share = min((self.mover.work - self.began) / self.span, 1.0)
-            temperature = factor * self.hot * math.pow(self.cold / self.hot, share)
+            temperature = factor * (self.hot + share * (self.cold - self.hot))
             self.sweeper.sweep(temperature, FEW_OFFERS, False)
             sweeps -= 1
         count = self._result()

@@ -14,5 +14,7 @@ cdef class LinkTable:
     @cython.locals(cell=Py_ssize_t)
     cdef void extend(self, Level level, Py_ssize_t rows) noexcept nogil
 
+    cdef void move(self, Level level, Py_ssize_t node, Py_ssize_t source) noexcept nogil
+
     @cython.locals(row=Py_ssize_t, first=Py_ssize_t, other=Py_ssize_t, entry=Py_ssize_t)
-    cdef void add(self, Level level, Py_ssize_t node, Py_ssize_t label, double sign) noexcept nogil
+    cdef void _add(self, Level level, Py_ssize_t node, Py_ssize_t label, double sign) noexcept nogil

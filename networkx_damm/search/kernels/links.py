@@ -21,7 +21,7 @@ class LinkTable:
         self.rows = 0
         self.extend(level, rows)
         for node in range(level.size if self.rows else 0):
-            self.add(level, node, level.labels[node], 1.0)
+            self._add(level, node, level.labels[node], 1.0)
 
     def extend(self, level: Level, rows: int) -> None:
         """Add empty rows, or put the table out of use if they do not fit."""
@@ -31,8 +31,12 @@ class LinkTable:
             self.cells[cell] = 0.0
         self.rows = rows
 
-    def add(self, level: Level, node: int, label: int, sign: float) -> None:
-        """Add a node's weights to a label's row."""
+    def move(self, level: Level, node: int, source: int) -> None:
+        """Follow a node that has left `source`."""
+        self._add(level, node, source, -1.0)
+        self._add(level, node, level.labels[node], 1.0)
+
+    def _add(self, level: Level, node: int, label: int, sign: float) -> None:
         row, first = label * level.size, level.starts[node]
         if level.dense:
             # With no list of neighbours to follow, the compiler adds several cells at once.

@@ -14,7 +14,7 @@ cdef class Mover:
     cdef Rules rules
     cdef Partition partition
     cdef Tally tally
-    cdef readonly double[::1] margins
+    cdef readonly double[::1] margins, losses
     cdef bint refining
     cdef long long moves, work
     cdef Py_ssize_t target
@@ -28,6 +28,11 @@ cdef class Mover:
     @cython.locals(own=Py_ssize_t, alone=bint, keep_count=bint, watching=bint, stay=double,
                    leaving=double)
     cdef double visit(self, Py_ssize_t node, double slack) noexcept nogil
+
+    @cython.locals(target=Py_ssize_t)
+    cdef void undo(self, Py_ssize_t node, Py_ssize_t source) noexcept
+
+    cdef bint _watching(self) noexcept nogil
 
     @cython.locals(own=Py_ssize_t, first=Py_ssize_t, stay=double, floor=double)
     cdef double _choose(self, Py_ssize_t node, double slack) noexcept nogil

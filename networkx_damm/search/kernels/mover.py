@@ -23,7 +23,7 @@ class Mover:
     def __init__(self, top: Level, rules: Rules) -> None:
         self.level, self.rules = top, rules
         self.partition, self.tally = Partition(top), Tally(top.size)
-        self.margins = floats(top.size)
+        self.margins, self.losses = floats(top.size), floats(top.size)
         self.refining = False
         self.moves = self.work = self.target = 0
         self.best = self.second = 0.0
@@ -57,8 +57,7 @@ class Mover:
             self.best = -self.rules.price * self.rules.breach(self.level.members[node])
         stay = self._choose(node, slack)
 
-        # A table makes visits cheap, and under size limits any move may matter to any node.
-        watching = not (self.partition.table.rows or self.rules.price or self.refining)
+        watching = self._watching()
         # A loss that is not a number, from sums that overflow, moves nothing.
         if stay - self.best < slack:
             self.work += self.partition.move(node, self.target)
@@ -72,6 +71,19 @@ class Mover:
             self.margins[node] = stay - (max(self.best, 0.0) if alone else self.best)
         return stay - self.best
 
+    def undo(self, node: int, source: int) -> None:
+        """Take back the last move not yet undone, which `node` made from `source`."""
+        target = self.level.labels[node]
+        # Labels are vacated and reused in stack order, so an emptied source is the next new one.
+        self.work += self.partition.move(node, source if self.partition.members[source] else -1)
+        self.margins[node] = -INF
+        if self._watching():
+            self._unsettle_neighbours(node, target)
+
+    def _watching(self) -> bool:
+        # A table makes visits cheap, and under size limits any move may matter to any node.
+        return not (self.partition.table.rows or self.rules.price or self.refining)
+
     def _choose(self, node: int, slack: float) -> float:
         """Find the node's two best other communities, and return what its own is worth."""
         self.work += 12 + self.partition.weigh(node, self.tally)
@@ -80,7 +92,7 @@ class Mover:
         stay, self.tally.sums[own] = self.tally.sums[own], -INF
         self._rank(0)
         if self.partition.last_offer:
-            floor, first = max(self.best, stay - slack), self.tally.count
+            floor, first = max(self.best, stay - abs(slack)), self.tally.count
             if floor < 0 and not (self.rules.keep_count or self.rules.price):
                 floor = 0.0
             self.work += self.partition.weigh_offers(node, self.tally, floor)

@@ -142,8 +142,7 @@ class Partition:
         work = 6 + 6 * (self.level.part_starts[node + 1] - self.level.part_starts[node])
         if not self.table.rows:
             return work
-        self.table.add(self.level, node, source, -1.0)
-        self.table.add(self.level, node, target, 1.0)
+        self.table.move(self.level, node, source)
         degree = self.level.starts[node + 1] - self.level.starts[node]
         return work + (degree // 2 if self.level.dense else degree)
 

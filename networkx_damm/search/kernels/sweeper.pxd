@@ -29,4 +29,4 @@ cdef class Sweeper:
     @cython.locals(node=Py_ssize_t, size=Py_ssize_t, left=Py_ssize_t, slack=double, noise=double)
     cdef void _go_on(self, Level level) noexcept nogil
 
-    cdef Py_ssize_t _below(self, long long limit) noexcept
+    cdef Py_ssize_t below(self, long long limit) noexcept

@@ -3,17 +3,17 @@
 
 import math
 from collections.abc import Callable
+from contextlib import nullcontext
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .level import Level
 from .mover import Mover
 
-try:
-    from cython import nogil
-except ImportError:
-    from contextlib import nullcontext
-
+if TYPE_CHECKING:
+    from cython import nogil  # Cython reads this, and the interpreter must not.
+else:
     globals()["nogil"] = nullcontext()
 
 # Offered to each node beside its neighbours' communities, except in a last pass.
@@ -56,10 +56,10 @@ class Sweeper:
         if not (level.attracts or self.mover.rules.keep_count or self.mover.rules.price):
             n_offers = 0
         self.mover.work += 50 + 2 * level.size + self.mover.partition.offer(n_offers)
-        self.temperature, self.left, self.node = temperature, level.size, self._below(level.size)
-        self.draw, self.skip, self.stride = self._below(4096), 1 + 2 * self._below(2048), 1
+        self.temperature, self.left, self.node = temperature, level.size, self.below(level.size)
+        self.draw, self.skip, self.stride = self.below(4096), 1 + 2 * self.below(2048), 1
         if shuffled:
-            self.stride += self._below(level.size)
+            self.stride += self.below(level.size)
             while math.gcd(self.stride, level.size) != 1:
                 self.stride -= 1
         while self.left:
@@ -92,13 +92,13 @@ class Sweeper:
                 noise = self.noise[(self.draw + left * self.skip) & 4095]
                 slack = self.temperature * level.strengths[node] * noise
             if self.mover.margins[node] < slack:
-                self.mover.visit(node, slack)
+                self.mover.losses[node] = self.mover.visit(node, slack)
                 if self.mover.work >= self.next_report:
                     self.node, self.left = node, left
                     return
         self.left = 0
 
-    def _below(self, limit: int) -> int:
+    def below(self, limit: int) -> int:
         """Draw from Park and Miller's generator, which is the same in C and in Python."""
         self.state = self.state * 48271 % 2147483647
         return self.state * limit >> 31
