@@ -1,23 +1,14 @@
-"""Measure how time and memory grow on planted graphs, and what loading numba costs.
+"""Measure how time and memory grow on planted graphs.
 
 Run as: python -m tests.benchmarks.growth
 """
 
-import tempfile
 from functools import partial
 
 import networkx_damm as nxd
-from tests.support import run_python
 
 from .harness import figure, header, isolated, measure, row, with_cost
-from .methods import METHODS, installed
-
-LOAD = """
-    import time, networkx_damm as nxd
-    start = time.perf_counter()
-    nxd.search.expect_many()
-    print(time.perf_counter() - start)
-"""
+from .methods import METHODS
 
 
 def planted(edges):
@@ -34,17 +25,10 @@ def measure_growth(method, edges, seeds):
 
 
 def main():
-    methods = installed(METHODS)
     header("Search", "Edges", "Score over planted", "CPU seconds", "Peak extra MB", "Graph's MB")
-    plan = [("fast", 100_000, 5), ("fast", 1_000_000, 3), ("fast", 5_000_000, 1)]
-    for name, edges, seeds in [*plan, ("EO", 10_000, 1), ("EO", 20_000, 1), ("EO", 40_000, 1)]:
-        if name in methods:
-            row(name, f"{edges:,}", *isolated(partial(measure_growth, methods[name], edges, seeds)))
-
-    header("First large call of a process", "Seconds to get the kernel")
-    with tempfile.TemporaryDirectory() as cache:
-        for state in ("Empty cache: import numba and compile", "Later: import numba and load"):
-            row(state, figure(float(run_python(LOAD, NUMBA_CACHE_DIR=cache))))
+    plan = [("ours", 100_000, 5), ("ours", 1_000_000, 3), ("ours", 5_000_000, 1)]
+    for name, edges, seeds in [*plan, ("EO", 10_000, 1), ("EO", 40_000, 1)]:
+        row(name, f"{edges:,}", *isolated(partial(measure_growth, METHODS[name], edges, seeds)))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ A peer that is not installed is left out.
 
 import importlib.util
 import math
+import random
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +13,6 @@ from typing import NamedTuple
 import networkx as nx
 
 import networkx_damm as nxd
-from networkx_damm.search import engine, request
 from tests.support import objective_of, sets_of
 
 
@@ -23,15 +23,39 @@ class Method(NamedTuple):
     # Applied to the graph before the clock starts.
     prepare: Callable = lambda G: G
     seeds: int = 5
+    resolution: float = 1
 
 
-def compiled(G, seed, **options):
+def ours(G, seed, **options):
     return nxd.damm_communities(G, seed=seed, **options)
 
 
-def interpreted(G, seed):
-    request.engine_for = lambda work: engine.INTERPRETED
-    return nxd.damm_communities(G, seed=seed)
+def igraph_of(G):
+    """Return `G` as an igraph graph, and its weights."""
+    import igraph
+
+    position, edges = {node: i for i, node in enumerate(G)}, list(G.edges(data="weight"))
+    pairs = [(position[u], position[v]) for u, v, _ in edges]
+    return igraph.Graph(len(G), pairs), [weight for *_, weight in edges]
+
+
+def igraph_leiden(G, seed):
+    """The weight inside communities, which is DAMM at resolution 0."""
+    graph, weights = igraph_of(G)
+    random.seed(seed)
+    found = graph.community_leiden("CPM", weights=weights, resolution=0, n_iterations=2)
+    return sets_of(G, found.membership)
+
+
+def leiden_cpm(G, seed):
+    import leidenalg
+
+    graph, weights = igraph_of(G)
+    kind = leidenalg.CPMVertexPartition
+    found = leidenalg.find_partition(
+        graph, kind, weights=weights, resolution_parameter=0, seed=seed
+    )
+    return sets_of(G, found.membership)
 
 
 def leiden(G, seed):
@@ -80,14 +104,13 @@ def installed(methods):
     found = {name: m for name, m in methods.items() if importlib.util.find_spec(m.needs)}
     for method in found.values():
         importlib.import_module(method.needs)
-    engine.expect_many()
     return found
 
 
 METHODS = {
-    "fast": Method(compiled, "numba"),
-    "plain": Method(interpreted),
-    "EO": Method(lambda G, seed: nxd.eo_communities(G, seed=seed), most_nodes=6000),
+    "ours": Method(ours),
+    "interpreted": Method(ours, seeds=1),
+    "EO": Method(lambda G, seed: nxd.eo_communities(G, seed=seed), most_nodes=6000, seeds=3),
     "leidenalg": Method(leiden, "leidenalg"),
     "pycombo": Method(combo, "pycombo", most_nodes=1000),
     "Louvain": Method(
@@ -99,6 +122,13 @@ METHODS = {
         prepare=nxd.positive_part,
         seeds=1,
     ),
+}
+AT_ZERO = {
+    "effort=0.1": Method(partial(ours, resolution=0, effort=0.1), resolution=0),
+    "effort=1": Method(partial(ours, resolution=0), resolution=0),
+    "effort=10": Method(partial(ours, resolution=0, effort=10), resolution=0),
+    "igraph": Method(igraph_leiden, "igraph", resolution=0),
+    "leidenalg CPM": Method(leiden_cpm, "leidenalg", resolution=0),
 }
 BCTPY = {
     "gomez": Method(partial(bct_louvain, objective="negative_sym"), "bct"),

@@ -1,6 +1,6 @@
 """Run our searches and the peers side by side, and print score, time and memory as Markdown.
 
-Run as: python -m tests.benchmarks.searches FOLDER [--plot FILE]
+Run as: python -m tests.benchmarks.searches FOLDER [--methods NAME ...] [--jobs N] [--plot FILE]
 
 FOLDER holds edge lists, as source,target,weight CSV with a header, gzipped or not. Scores are
 shares of the values in a best_known.csv beside FOLDER, or else of the best score in this run.
@@ -8,36 +8,36 @@ shares of the values in a best_known.csv beside FOLDER, or else of the best scor
 
 import argparse
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, mean
 
-import networkx_damm as nxd
 from tests.support import best_known, read_edges
 
-from .harness import figure, header, isolated, measure, row
+from .first_call import first_calls
+from .harness import figure, header, row
 from .methods import METHODS, installed
 
-LARGE = 20_000  # Edges.
-TIMEOUT = 900  # Seconds for all seeds of one method.
-
-
-def run_one(method, G):
-    given = method.prepare(G)
-    # Touch every object, so that no timed run pays for this fork's copying on write.
-    nxd.damm(G, [G])
-    return measure(method.run, given, lambda _, found: nxd.damm(G, found), method.seeds)
+LARGE, HUGE = 20_000, 300_000  # Edges.
+CLASSES = {
+    "1,000 to 20,000": (1_000, LARGE),
+    "20,000 to 300,000": (LARGE, HUGE),
+    "more": (HUGE, 1e12),
+}
+OURS = ("ours", "interpreted")
 
 
 def run_all(path, methods):
     """Return a network's size and each method's result, or nothing if it is left out."""
     G = read_edges(path)
-    results = {}
+    nodes, edges, results = len(G), G.number_of_edges(), {}
     for name, method in methods.items():
-        task = partial(run_one, method, G)
-        if len(G) <= method.most_nodes and (result := isolated(task, TIMEOUT)):
-            results[name] = result
-    return len(G), G.number_of_edges(), results
+        if nodes <= method.most_nodes:
+            seeds = 1 if edges > HUGE and name != "ours" else method.seeds
+            results[name] = first_calls(name, path, seeds)
+    print(path.name, results, file=sys.stderr, flush=True)
+    return nodes, edges, results
 
 
 def print_tables(networks, best, methods):
@@ -53,22 +53,33 @@ def print_tables(networks, best, methods):
             row(name, f"{nodes:,}", f"{edges:,}", *values)
 
 
-def print_summary(networks, best, ours):
-    results = {name: found for name, (_, _, found) in networks.items()}
-    shares = {name: found[ours].score / best[name] for name, found in results.items()}
-    print(f"\nScore: mean {mean(shares.values()):.3%}, least {min(shares.values()):.3%}.")
-    large = [results[name] for name, (_, edges, _) in networks.items() if edges >= LARGE]
-    for slow, quick in [("leidenalg", "fast"), ("plain", "Louvain")]:
-        ratios = [r[slow].seconds / r[quick].seconds for r in large if slow in r and quick in r]
-        if ratios:
-            print(
-                f"From {LARGE:,} edges, time of {slow} over {quick}: geometric mean "
-                f"{geometric_mean(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f}."
-            )
-    for name, found in results.items():
+def print_summary(networks, best, methods):
+    header("Search", "Networks", "Mean score", "Least score")
+    for method in methods:
+        shares = [r[method].score / best[name] for name, (*_, r) in networks.items() if method in r]
+        row(method, len(shares), f"{mean(shares):.3%}", f"{min(shares):.2%}")
+    header("Ratio of times: geometric mean (range), by edges", *CLASSES)
+    pairs = [(method, "ours") for method in methods if method != "ours"]
+    for slow, quick in [*pairs, ("interpreted", "Louvain")]:
+        row(
+            f"{slow} ÷ {quick}",
+            *(ratios(networks, slow, quick, *ends) for ends in CLASSES.values()),
+        )
+    for name, (*_, found) in networks.items():
         for peer, result in found.items():
-            if peer not in ("fast", "plain") and result.score > found[ours].score + 1e-9:
-                print(f"Lost on {name}: {peer} {result.score:.6f}, ours {found[ours].score:.6f}.")
+            if peer not in OURS and result.score > found["ours"].score + 1e-9:
+                print(f"Lost on {name}: {peer} {result.score:.6f}, ours {found['ours'].score:.6f}.")
+
+
+def ratios(networks, slow, quick, least, most):
+    found = [
+        results[slow].seconds / results[quick].seconds
+        for _, edges, results in networks.values()
+        if least <= edges < most and slow in results and quick in results
+    ]
+    if not found:
+        return ""
+    return f"{figure(geometric_mean(found))} ({figure(min(found))} to {figure(max(found))})"
 
 
 def plot(networks, best, methods, path):
@@ -96,12 +107,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("--plot", type=Path, help="save a plot of score against time")
+    parser.add_argument("--methods", nargs="*", choices=METHODS, default=list(METHODS))
+    parser.add_argument("--jobs", type=int, default=1, help="networks to run at a time")
     arguments = parser.parse_args()
-    methods, networks = installed(METHODS), {}
-    for path in sorted(arguments.folder.glob("*.csv*")):
-        name = path.name.partition(".csv")[0]
-        networks[name] = isolated(partial(run_all, path, methods))
-        print(name, networks[name], file=sys.stderr, flush=True)
+    chosen = {name: METHODS[name] for name in ["ours", *arguments.methods]}
+    methods, paths = installed(chosen), sorted(arguments.folder.glob("*.csv*"))
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        found = pool.map(partial(run_all, methods=methods), paths)
+        networks = dict(zip((path.name.partition(".csv")[0] for path in paths), found, strict=True))
     networks = dict(sorted(networks.items(), key=lambda item: item[1][1]))
 
     best = {name: max(r.score for r in found.values()) for name, (*_, found) in networks.items()}
@@ -109,7 +122,7 @@ def main():
         known = best_known(arguments.folder.parent)
         best |= {name: float(values["best_known"]) for name, values in known.items()}
     print_tables(networks, best, methods)
-    print_summary(networks, best, "fast" if "fast" in methods else "plain")
+    print_summary(networks, best, methods)
     if arguments.plot:
         plot(networks, best, methods, arguments.plot)
 
