@@ -14,6 +14,8 @@ class Budget:
     def __init__(self, job: Job, effort: float) -> None:
         size, entries = job.size, job.level.entries
         degree = entries / size
+        # Under size limits each run must be squeezed into them, and no sweep can skip a node.
+        effort *= 3 if job.limited else 1
         # Nodes weigh far more than edges, because sparse graphs have far more local optima.
         sparse = 650 * size + 32 * entries
         # On a dense graph with no clear groups, only a long cooling comes near the best.

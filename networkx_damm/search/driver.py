@@ -52,7 +52,7 @@ def _clear_groups(job: Job, effort: float) -> Ints | None:
 
 def _cold_run(job: Job) -> Ints:
     labels = settle(job, conform_count(job, np.arange(job.size)))
-    return labels if job.limits.n_communities is None else settle(job, release(job, labels))
+    return settle(job, release(job, labels)) if job.limits.keeps_count else labels
 
 
 def _explore(contest: Contest, budget: Budget) -> None:

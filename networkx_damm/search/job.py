@@ -51,7 +51,7 @@ class Job:
         check_size(layers.size)
         self.level.fill(objective.matrix, masses / math.sqrt(scale), layers)
         self.rules = Rules(limits.least, limits.most(len(units)))
-        self.rules.keep_count = limits.n_communities is not None
+        self.rules.keep_count = limits.keeps_count
         self.rules.price = FORBIDDEN * self.limited
         seed = int(rng.integers(2**31))
         self.leiden = Leiden(self.level, self.rules, seed, self.tolerance, lambda work: None)

@@ -1,5 +1,6 @@
 """The limits on the number and the sizes of communities, and whether any partition meets them."""
 
+import math
 from dataclasses import dataclass
 
 from .._support import arguments
@@ -28,6 +29,11 @@ class Limits:
     def least(self) -> int:
         """The fewest nodes in a community."""
         return self.min_size or 1
+
+    @property
+    def keeps_count(self) -> bool:
+        """Whether the count is given, or no community could split in two nor any two merge."""
+        return self.n_communities is not None or (self.max_size or math.inf) < 2 * self.least
 
     def most(self, size: int) -> int:
         """Return the most nodes in a community, of a graph with `size` in all."""

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._core.partition import label_count, renumber
 from .._support.types import Ints, Mask
-from .job import Job
+from .job import CALL_WORK, Job
 
 
 def conform(job: Job, labels: Ints) -> Ints:
@@ -12,22 +12,17 @@ def conform(job: Job, labels: Ints) -> Ints:
     labels = conform_count(job, labels)
     if not job.limited:
         return labels
-    if job.limits.n_communities is None:
-        sizes = np.bincount(labels, job.members)
-        viable = (2 * sizes >= job.limits.least) | (np.bincount(labels, job.anchored) > 0)
-        counts = job.limits.counts(int(job.members.sum()), job.members[job.anchored])
-        labels = _with_count(job, labels, min(max(int(viable.sum()), counts[0]), counts[-1]))
-    return _balance(job, labels)
+    return _balance(job, _with_count(job, labels, _fitting(job, labels)))
 
 
 def conform_count(job: Job, labels: Ints) -> Ints:
-    """Keep the fixed groups apart, and meet `n_communities`. Sizes may still be wrong."""
+    """Keep the fixed groups apart, and meet any count that moves keep. Sizes may be wrong."""
     anchors = job.anchored.nonzero()[0]
     if len(anchors) > 1:
         anchors = job.rng.permutation(anchors)
         labels = _isolate(labels, anchors[_ranks(labels[anchors]) > 0])
-    labels, wanted = renumber(labels), job.limits.n_communities
-    return labels if wanted is None else _with_count(job, labels, wanted)
+    labels = renumber(labels)
+    return _with_count(job, labels, _fitting(job, labels)) if job.limits.keeps_count else labels
 
 
 def settle(job: Job, labels: Ints, kicks: float = 0) -> Ints:
@@ -38,18 +33,29 @@ def settle(job: Job, labels: Ints, kicks: float = 0) -> Ints:
 def squeeze(job: Job, labels: Ints) -> Ints:
     """Improve a partition while the price of breaking the size limits rises, until they hold.
 
-    Under tight limits no single node can move, but at a price two can change places.
+    Under tight limits no single node can move, but at a price two can change places, and a kick
+    finds such exchanges.
     """
     strongest = job.strengths.max() or 1
-    price = (job.strengths.mean() or 1) * 2 ** job.rng.uniform(-7, -1)
+    price = (job.strengths.mean() or 1) * 2 ** job.rng.uniform(-8, -1)
     while price < 8 * strongest:
         with job.relaxed(price=price):
-            labels = job.improve(labels)
+            labels = job.improve(labels, CALL_WORK + 2 * job.level.entries)
         sizes = np.bincount(labels, job.members)
         if sizes.min() >= job.rules.least and sizes.max() <= job.rules.most:
             return labels
         price *= 3
     return conform(job, labels)
+
+
+def _fitting(job: Job, labels: Ints) -> int:
+    """Return the count that the limits allow, nearest to that of the communities worth keeping."""
+    if job.limits.n_communities is not None:
+        return job.limits.n_communities
+    sizes = np.bincount(labels, job.members)
+    viable = (2 * sizes >= job.limits.least) | (np.bincount(labels, job.anchored) > 0)
+    counts = job.limits.counts(int(job.members.sum()), job.members[job.anchored])
+    return min(max(int(viable.sum()), counts[0]), counts[-1])
 
 
 def _with_count(job: Job, labels: Ints, wanted: int) -> Ints:

@@ -10,7 +10,8 @@ cdef class Rules:
     cdef public bint keep_count
     cdef public double price
 
-    cdef Py_ssize_t breach(self, Py_ssize_t members) noexcept nogil
+    @cython.locals(away="long long")
+    cdef long long breach(self, Py_ssize_t members) noexcept nogil
 
     @cython.locals(moving=Py_ssize_t, index=Py_ssize_t, label=Py_ssize_t, others=Py_ssize_t)
     cdef void charge(
