@@ -81,6 +81,8 @@ class Leiden:
             self.sweeper.sweep(temperature, FEW_OFFERS, False)
             sweeps -= 1
         count = self._result()
+        if self.mover.partition.table.rows and self.mover.work >= self.began + self.span:
+            return  # An aggregation would cost more than all the sweeps of a short cooling.
         # Heat on a handful of whole communities would only undo the work below.
         if 2 * count < level.size:
             self._heat(self.contract(level, self._refine(level, count)), GROUP_SWEEPS, GROUP_HEAT)

@@ -26,15 +26,10 @@ class Tally:
         shift = first if level.dense else 0
         for entry in range(first, level.starts[node + 1]):
             label = level.labels[level.neighbours[entry - shift]]
-            if self.listed[label]:
-                self.sums[label] += level.weights[entry]
-            else:
-                self.listed[label], self.keys[count], self.sums[label] = (
-                    1,
-                    label,
-                    level.weights[entry],
-                )
-                count += 1
+            self.keys[count] = label
+            count += 1 - self.listed[label]
+            self.listed[label] = 1
+            self.sums[label] += level.weights[entry]
         self.count = count
 
     def clear(self) -> None:
