@@ -41,11 +41,11 @@ class LayeredSearch:
             return self._each_alone(1, 0, 1)
         if binds(ties, self._objectives):
             return linked(ties.stack, tied_pieces(ties, self._as_one(0, 1)))
-        loose = self._each_alone(LIGHT, 0, 0.35)
+        tight = self._improve(self._as_one(0, 0.05), 1, 0.05, 0.35)
+        loose = self._each_alone(LIGHT, 0.35, 0.7)
         # No move of one copy can change which community of a layer goes on as which.
-        loose = self._improve(loose, 1, 0.35, 0.4, common_groups(loose, layer_of))
-        loose = self._improve(loose, LIGHT, 0.4, 0.5)
-        tight = self._improve(self._as_one(0.5, 0.55), 1, 0.55, 0.85)
+        loose = self._improve(loose, 1, 0.7, 0.75, common_groups(loose, layer_of))
+        loose = self._improve(loose, LIGHT, 0.75, 0.85)
         # One may be the better in some layers, and the other in the rest.
         agreed = common_groups(common_groups(loose, tight), layer_of)
         labels = self._improve(max(loose, tight, key=self._joint.score), 1, 0.85, 0.9, agreed)

@@ -6,6 +6,7 @@ FOLDER holds slices/cow.csv.gz (year,source,target,weight) and series/fmri_200.c
 """
 
 import argparse
+import tracemalloc
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -97,17 +98,21 @@ def recovery(folder):
         row(noise, f"{mean(alone):.2f}", f"{mean(together):.2f}")
 
 
+def cost(count, ordered):
+    """Memory is traced, since the process's own peak hides whatever fits in what it has freed."""
+    layers, _ = planted_layers(1, count, nodes=100, noise=0.2)
+    search = partial(ours, ordered=ordered, coupling=1 if ordered else 2 / count)
+    seconds = measure(search, layers, lambda *_: 0, seeds=2).seconds
+    tracemalloc.start()
+    search(layers, 0, effort=0.1)
+    return seconds, tracemalloc.get_traced_memory()[1] / 1e6
+
+
 def growth(folder):
-    header("ordered", "layers", "CPU seconds", "peak extra MB", "time grew", "memory grew")
+    header("ordered", "CPU seconds, 20 layers", "200", "ratio", "peak MB, 20", "200", "ratio")
     for ordered in (True, False):
-        before = None
-        for count in (2, 20, 200):
-            layers, _ = planted_layers(1, count, nodes=500, noise=0.2)
-            search = partial(ours, ordered=ordered, coupling=1 if ordered else 2 / count)
-            now = isolated(partial(measure, search, layers, lambda *_: 0, seeds=3))
-            ratios = [figure(now[i] / before[i]) if before else "" for i in (1, 2)]
-            row(ordered, count, figure(now.seconds), figure(now.megabytes), *ratios)
-            before = now
+        few, many = (isolated(partial(cost, count, ordered)) for count in (20, 200))
+        row(ordered, *(figure(x) for a, b in zip(few, many, strict=True) for x in (a, b, b / a)))
 
 
 def plot(folder, path):
@@ -121,10 +126,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("--only", choices=parts)
-    parser.add_argument("--plot", type=Path, help="only save a picture of the first layers")
+    parser.add_argument("--plot", type=Path, help="save a picture of the Correlates of War")
     arguments = parser.parse_args()
     if arguments.plot:
-        return plot(arguments.folder, arguments.plot)
+        plot(arguments.folder, arguments.plot)
     for name in [arguments.only] if arguments.only else parts:
         parts[name](arguments.folder)
 

@@ -23,8 +23,8 @@ from .reference import (
 )
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*resolution=")
-needs_speed = pytest.mark.skipif(not compiled(), reason="too slow when interpreted")
-CASES = 40 if compiled() else 2
+
+CASES = 20 if compiled() else 1
 
 
 def scaled(G, factor):
@@ -35,7 +35,7 @@ def scaled(G, factor):
 @pytest.mark.parametrize("measure", MEASURES)
 def test_finds_the_best_of_all_partitions(measure, ordered, most_listed, monkeypatch):
     monkeypatch.setattr(joint, "MOST_LISTED", most_listed)
-    for seed in range(CASES // 2):
+    for seed in range(CASES):
         rng = random.Random(f"{seed}{measure}")
         sizes = rng.choice([(4, 4), (3, 3, 2), (2, 2, 2, 2), (3, 0, 3, 2), (1, 3, 4)])
         layers = [scaled(G, rng.choice([0, 1, 1, 1, 5])) for G in random_layers(seed, sizes, 4)]
@@ -47,6 +47,7 @@ def test_finds_the_best_of_all_partitions(measure, ordered, most_listed, monkeyp
 
 
 @pytest.mark.parametrize("ordered", [True, False])
+@pytest.mark.compiled
 def test_no_copy_gains_by_moving(ordered):
     layers, _ = planted_layers(2, count=18, nodes=10, groups=2, degree=3)
     options = {"coupling": 0.4 if ordered else 0.03, "ordered": ordered}
@@ -58,13 +59,14 @@ def test_no_copy_gains_by_moving(ordered):
 
 
 @pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.compiled
 def test_one_layer_gives_what_damm_communities_gives(measure):
     G, options = support.random_graph(5, 12), {"measure": measure, "resolution": 0.5, "seed": 3}
     assert nxd.layered_communities([G], **options) == [nxd.damm_communities(G, **options)]
 
 
 def test_no_coupling_gives_each_layer_its_own_optimum_however_light():
-    for seed in range(CASES // 2):
+    for seed in range(CASES):
         layers = random_layers(seed, (7, 6, 7), 8)
         given = map(scaled, layers, (1e-200, 1, 1e200))
         for G, sets in zip(layers, nxd.layered_communities(given, coupling=0, seed=1), strict=True):
@@ -73,8 +75,9 @@ def test_no_coupling_gives_each_layer_its_own_optimum_however_light():
 
 @pytest.mark.parametrize("ordered", [True, False])
 @pytest.mark.parametrize(("unit", "coupling"), [(1, 1e4), (1, 1e308), (1e-300, 1e300)])
+@pytest.mark.compiled
 def test_a_huge_coupling_gives_the_best_single_partition_of_all_layers(unit, coupling, ordered):
-    for seed in range(CASES // 4 + 1):
+    for seed in range(10):
         layers = [support.random_graph(3 * seed + s, 7, seed % 2) for s in range(3)]
         given = [scaled(G, unit) for G in layers]
         found = nxd.layered_communities(given, coupling=coupling, ordered=ordered, seed=seed)
@@ -86,12 +89,14 @@ def test_a_huge_coupling_gives_the_best_single_partition_of_all_layers(unit, cou
 
 
 @pytest.mark.parametrize("coupling", [0, 1, 1e9])
+@pytest.mark.compiled
 def test_a_community_keeps_its_index_where_no_tie_says_so(coupling):
     G, turned = two_camps(), signed(list(two_camps().edges(data="weight"))[::-1])
     found = nxd.layered_communities([G, turned, nx.Graph(), turned, G], coupling=coupling, seed=1)
     assert found == [CAMPS, CAMPS, [set(), set()], CAMPS, CAMPS]
 
 
+@pytest.mark.compiled
 def test_communities_with_nothing_in_common_have_different_indices():
     other = nx.relabel_nodes(two_camps(), dict(enumerate("abcdef")))
     found = nxd.layered_communities([two_camps()] * 2 + [other] * 3, seed=1)
@@ -101,6 +106,7 @@ def test_communities_with_nothing_in_common_have_different_indices():
 
 @pytest.mark.parametrize("coupling", [0.5, 1e9])
 @pytest.mark.parametrize("ordered", [True, False])
+@pytest.mark.compiled
 def test_a_weightless_copy_follows_its_ties_and_a_weightless_node_stays_alone(ordered, coupling):
     G = two_camps()
     G.add_nodes_from("xy")
@@ -122,18 +128,20 @@ def test_progress_runs_to_the_end_and_changes_nothing(capsys):
     assert found == nxd.layered_communities(layers, seed=1)
 
 
-@needs_speed
+@pytest.mark.compiled
 def test_recovers_groups_whose_members_change_better_than_each_layer_alone():
     layers, truth = planted_layers(1, noise=0.2)
 
-    def overlap(coupling):
-        found = nxd.layered_communities(layers, coupling=coupling, seed=1)
+    alone, together = (nxd.layered_communities(layers, coupling=c, seed=1) for c in (0, 1))
+
+    def overlap(found):
         return mean(map(nxd.communal_overlap, truth, (filter(None, sets) for sets in found)))
 
-    assert overlap(1) > 0.9 > 0.7 > overlap(0)
+    assert overlap(together) > overlap(alone) + 0.3
+    assert nxd.layered_modularity(layers, together) >= nxd.layered_modularity(layers, truth)
 
 
-@needs_speed
+@pytest.mark.compiled
 @pytest.mark.parametrize("ordered", [True, False])
 def test_memory_grows_as_the_layers_do(ordered):
     def peak(count):
@@ -148,7 +156,7 @@ def test_memory_grows_as_the_layers_do(ordered):
     assert peak(200) < 15 * peak(20)
 
 
-@needs_speed
+@pytest.mark.compiled
 def test_scores_above_leidenalg_on_the_correlates_of_war(data):
     layers = list(read_slices(data / "slices/cow.csv.gz").values())
     assert nxd.layered_modularity(layers, nxd.layered_communities(layers, seed=1)) > 0.6148

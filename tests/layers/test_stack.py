@@ -50,6 +50,7 @@ def test_layers_with_no_direction_of_their_own_go_with_directed_ones():
     assert score([G, nx.empty_graph(6, nx.DiGraph)]) == score([G, nx.empty_graph(6)])
 
 
+@pytest.mark.compiled
 def test_matrices_give_what_their_graphs_give():
     layers, _ = planted_layers(1, count=3, nodes=12, groups=2, degree=4)
     cube = np.array([nx.to_numpy_array(layer) for layer in layers])

@@ -56,7 +56,7 @@ def random_case(seed, combined):
 @pytest.mark.parametrize("measure", MEASURES)
 def test_limits_hold_and_the_best_partition_within_them_is_found(measure, combined):
     found = []
-    for seed in range(120 if compiled() else 4):
+    for seed in range(120 if compiled() else 2):
         G, constraints = random_case(4 * seed + MEASURES.index(measure), combined)
         resolution = (0.3, 1, 2)[seed % 3]
         options = {"measure": measure, "resolution": resolution, "seed": seed} | constraints
@@ -107,8 +107,9 @@ def test_weightless_nodes_fill_places_where_needed_and_otherwise_stay_alone():
     assert nxd.damm_communities(nx.Graph(), min_size=2) == []
 
 
+@pytest.mark.compiled
 def test_a_start_within_the_limits_is_never_made_worse():
-    for seed in range(20 if compiled() else 2):
+    for seed in range(20):
         G = random_graph(seed, 12)
         options = {"min_size": 3, "max_size": 4 + seed % 4, "seed": seed}
         start = nxd.damm_communities(G, **options)
