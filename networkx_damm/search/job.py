@@ -100,7 +100,7 @@ class Job:
 
     def last_margins(self) -> Floats:
         """Return what each unit would lose by its best move, right after `polish`."""
-        return np.asarray(self.leiden.mover.losses)[: self.size]
+        return np.asarray(self.leiden.mover.losses[: self.size])
 
     def connected_pieces(self, labels: Ints) -> Ints:
         """Split each community into the pieces that positive weights connect."""

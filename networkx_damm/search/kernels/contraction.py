@@ -1,8 +1,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Making each group of nodes one node."""
 
-from ..._support.vectors import ints
 from .level import Level
+from .private import ints
 from .tally import Tally
 
 

@@ -1,8 +1,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Chains of moves that begin with a loss, and are undone unless they make it up."""
 
-from ..._support.vectors import ints
 from .mover import Mover
+from .private import ints
 
 # The most moves in a chain.
 LONGEST = 24

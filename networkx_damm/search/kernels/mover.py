@@ -3,9 +3,9 @@
 
 import math
 
-from ..._support.vectors import floats
 from .level import Level
 from .partition import Partition
+from .private import floats
 from .rules import Rules
 from .tally import Tally
 

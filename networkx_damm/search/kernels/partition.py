@@ -1,9 +1,9 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """The communities of a level's partition, kept in step as single nodes move."""
 
-from ..._support.vectors import ints
 from .level import Level
 from .links import LinkTable
+from .private import ints
 from .tally import Tally
 from .totals import Totals
 

@@ -1,8 +1,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Sums by label, for the few labels that a node touches."""
 
-from ..._support.vectors import floats, ints
 from .level import Level
+from .private import floats, ints
 
 
 class Tally:
@@ -26,6 +26,7 @@ class Tally:
         shift = first if level.dense else 0
         for entry in range(first, level.starts[node + 1]):
             label = level.labels[level.neighbours[entry - shift]]
+            # As in `add`, which is too slow to call here when interpreted.
             self.keys[count] = label
             count += 1 - self.listed[label]
             self.listed[label] = 1

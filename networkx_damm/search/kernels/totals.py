@@ -1,8 +1,9 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Each community's masses, layer by layer, and what they make it worth to a node."""
 
-from ..._support.vectors import floats, longs
+from ..._support.vectors import longs
 from .level import Level
+from .private import floats
 from .tally import Tally
 
 
