@@ -46,10 +46,10 @@ class Contest:
 
     def kick(self, length: float) -> float:
         """Improve the best partition with kicks, and return the gain as a share of its score."""
-        before = self.job.attachments(self.best).sum()
+        before = self.job.score(self.best)
         self.best = self.job.improve(self.best, length)
-        after = self.job.attachments(self.best).sum()
-        return float((after - before) / (abs(after) or 1))
+        after = self.job.score(self.best)
+        return (after - before) / (abs(after) or 1)
 
     def _settle(self, labels: Ints, length: float) -> Ints:
         if self.job.dense:

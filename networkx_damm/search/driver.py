@@ -41,13 +41,20 @@ def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
 
 
 def _clear_groups(job: Job, effort: float) -> Ints | None:
-    """Return the partition that random ones fall into, if they all do and no node is in doubt."""
-    first = job.polish(scramble(job))
-    margins = job.last_margins()
-    if not margins.min() > CLEAR * margins.mean():
-        return None
-    others = (job.polish(scramble(job)) for _ in range(math.ceil(effort)))
-    return first if all(same_partition(first, other) for other in others) else None
+    """Return the best partition that random ones fall into, if it recurs with no node in doubt."""
+    best, repeats, needed = None, 0, math.ceil(effort)
+    for _ in range(2 * needed + 2):
+        labels = job.polish(scramble(job))
+        margins = job.last_margins()
+        if not margins.min() > CLEAR * margins.mean():
+            return None
+        if best is not None and same_partition(best, labels):
+            repeats += 1
+            if repeats == needed:
+                return best
+        elif best is None or job.score(labels) > job.score(best):
+            best, repeats = labels, 0
+    return None
 
 
 def _cold_run(job: Job) -> Ints:

@@ -111,6 +111,10 @@ class Job:
         """Return what each unit has from being in its community. They add up to the score."""
         return np.asarray(self.leiden.attachments(self._put(labels)))
 
+    def score(self, labels: Ints) -> float:
+        """Return a partition's score."""
+        return float(self.attachments(labels).sum())
+
     def margins(self, labels: Ints) -> Floats:
         """Return what each unit would lose by its best move, sizes aside; inf if it has none."""
         with self.relaxed(price=0):

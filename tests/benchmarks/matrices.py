@@ -3,17 +3,20 @@
 Run as: OPENBLAS_NUM_THREADS=1 python -m tests.benchmarks.matrices
 
 Each variable follows one of four factors, with noise of the same size, over 200 observations.
-No threshold is applied. bctpy's "negative_asym" is our "rubinov", so both search that score.
+No threshold is applied.
 """
 
 import argparse
 from functools import partial
+from itertools import product
 
 import numpy as np
 
 import networkx_damm as nxd
 
 from .harness import figure, header, isolated, measure, row, with_cost
+
+BCTPY_NAMES = {"gomez": "negative_sym", "rubinov": "negative_asym"}
 
 
 def planted(variables):
@@ -44,27 +47,27 @@ def table_to_communities(table, factors):
 def against_bctpy(sizes, seeds):
     import bct
 
-    def ours(W, seed):
-        return nxd.damm_communities(W, measure="rubinov", seed=seed)
+    def ours(W, seed, name):
+        return nxd.damm_communities(W, measure=name, seed=seed)
 
-    def theirs(W, seed):
-        return bct.community_louvain(W, B="negative_asym", seed=seed)[0]
+    def theirs(W, seed, name):
+        return bct.community_louvain(W, B=BCTPY_NAMES[name], seed=seed)[0]
 
-    score = partial(nxd.signed_modularity, measure="rubinov")
-    header("Variables", "Seconds", "bctpy's seconds", "Times as fast", "Score", "bctpy's score")
-    for size in sizes:
+    header("Variables", "Measure", "Seconds", "bctpy's", "Times as fast", "Score", "bctpy's")
+    for size, name in product(sizes, BCTPY_NAMES):
         W = np.corrcoef(planted(size)[0].T)
         np.fill_diagonal(W, 0)
-        a, b = (isolated(partial(measure, method, W, score, seeds)) for method in (ours, theirs))
+        score = partial(nxd.signed_modularity, measure=name)
+        a, b = (measure(partial(run, name=name), W, score, seeds) for run in (ours, theirs))
         times = map(figure, (a.seconds, b.seconds, b.seconds / a.seconds))
-        row(f"{size:,}", *times, f"{a.score:.6f}", f"{b.score:.6f}")
+        row(f"{size:,}", name, *times, f"{a.score:.6f}", f"{b.score:.6f}")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--variables", type=int, nargs="*", default=[10_000])
     parser.add_argument("--bctpy", type=int, nargs="*", default=[400, 2000])
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--seeds", type=int, default=10)
     arguments = parser.parse_args()
     if arguments.variables:
         against_corrcoef(arguments.variables)
