@@ -10,6 +10,7 @@ import numpy as np
 from .._support.numbers import to_floats
 from .._support.types import Floats, Ints, Node
 from .correlation import Correlation
+from .entries import sort_in_place
 from .grouping import is_missing
 from .matrix import Matrix
 from .square import Square
@@ -94,7 +95,7 @@ def _upper_tiles(size: int) -> Iterator[tuple[slice, slice]]:
 
 
 def _sparse(matrix: Any, square: Square) -> Cells:
-    size, matrix = len(square.nodes), matrix.tocsr(copy=True)
+    size, matrix = len(square.nodes), _intact_copy(matrix, square.name).tocsr()
     matrix.sum_duplicates()
     stored = matrix.tocoo()
     kept = stored.row != stored.col
@@ -109,19 +110,36 @@ def _sparse(matrix: Any, square: Square) -> Cells:
     if asymmetry is None:
         upper = rows < columns
         rows, columns = np.r_[rows[upper], columns[upper]], np.r_[columns[upper], rows[upper]]
-        order = (rows * size + columns).argsort()
+        order = sort_in_place(rows * size + columns, size * size)
         rows, columns, weights = rows[order], columns[order], np.tile(weights[upper], 2)[order]
     return Cells(Matrix.from_entries(size, rows, columns, weights), asymmetry)
+
+
+def _intact_copy(matrix: Any, name: str) -> Any:
+    """Copy a sparse matrix and check its indices, which SciPy follows blindly, even to a crash."""
+    try:
+        copy = matrix.copy()
+        if hasattr(copy, "check_format"):
+            copy.check_format(full_check=True)
+    except ValueError as error:
+        raise ValueError(
+            f"{name} is a malformed sparse matrix: {error}. Its indices must count from 0."
+        ) from None
+    return copy
 
 
 def _sparse_asymmetry(
     size: int, rows: Ints, columns: Ints, weights: Floats
 ) -> tuple[int, int] | None:
     cells, mirrored = rows * size + columns, columns * size + rows
+    # Searching for cells in order is many times faster, and NumPy ignores Ctrl-C meanwhile.
+    order = sort_in_place(mirrored, size * size)
     found = np.minimum(cells.searchsorted(mirrored), len(cells) - 1)
     mirror = np.where(cells[found] == mirrored, weights[found], 0)
-    unequal = ~agree(weights, mirror, np.abs(weights).max(initial=0))
-    return divmod(int(np.minimum(cells, mirrored)[unequal].min()), size) if unequal.any() else None
+    unequal = ~agree(weights[order], mirror, np.abs(weights).max(initial=0))
+    if not unequal.any():
+        return None
+    return divmod(int(np.minimum(cells[order], mirrored)[unequal].min()), size)
 
 
 def _bad_entry(square: Square, row: int, column: int, value: Any, gaps: Ints) -> ValueError:

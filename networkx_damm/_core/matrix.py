@@ -143,9 +143,12 @@ class Matrix:
     def symmetric(self) -> "Matrix":
         """Return the mean of the matrix and its transpose."""
         if self.dense:
-            cells = self.to_dense() + self.to_dense().T
-            cells /= 2
-            return Matrix.from_dense(cells)
+            cells, mean = self.to_dense(), np.empty((self.size, self.size))
+            # Strips of columns stay in the cache, and Ctrl-C is seen between them.
+            for first in range(0, self.size, 64):
+                strip = slice(first, first + 64)
+                mean[strip] = (cells[strip] + cells[:, strip].copy().T) / 2
+            return Matrix.from_dense(mean)
         rows, columns, weights = self.entries()
         both = np.concatenate([rows, columns]), np.concatenate([columns, rows])
         summed = sum_entries(*both, np.tile(weights / 2, 2), self.size)

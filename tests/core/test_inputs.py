@@ -189,3 +189,11 @@ def test_correlations_are_told_from_other_weights(tmp_path):
     signs = np.sign(matrix) - np.eye(6)
     for given in nxd.nfl_2005_graph(), CAMP_MATRIX / 3, signs, np.triu(matrix):
         assert not holds_correlations(given, read_network(given, "weight"))
+
+
+@pytest.mark.parametrize("kind", ["csr_array", "csc_array"])
+@pytest.mark.parametrize("index", [3, 10**9, -1])
+def test_a_sparse_matrix_with_an_index_out_of_range_is_refused(kind, index):
+    build = getattr(pytest.importorskip("scipy.sparse"), kind)
+    with pytest.raises(ValueError, match="malformed sparse matrix"):
+        nxd.damm_communities(build((np.ones(3), [1, 2, index], [0, 1, 2, 3]), shape=(3, 3)))
