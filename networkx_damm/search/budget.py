@@ -22,7 +22,7 @@ class Budget:
         dense = size * min((2.5 if job.dense else 1.2) * degree**2, 400 * degree, 400_000)
         # A small graph can afford many runs, and more than one that agrees.
         small = min(200_000 * size, 9e6 + 7e6 * degree / size) / (1 + (entries / 50_000) ** 2)
-        self.main, self.small = effort * max(sparse, dense), effort * small
+        self.main, self.small = effort * max(sparse, dense), effort * min(effort, 1) * small
         self.floor = effort * min(20_000 * size, 1e6)
         self.shortest_cooling = 2 * entries + 200 * size
         longest = max(min(3_000 * size, 1e6), 0.85 * sparse, dense)

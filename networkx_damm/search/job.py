@@ -85,8 +85,7 @@ class Job:
 
     def improve(self, labels: Ints, kicks: float = 0) -> Ints:
         """Run Leiden's loop cold, with `kicks` of work a level in chains. The score never falls."""
-        self.leiden.improve(self._put(labels), kicks)
-        return self._get()
+        return self._get() if self._gains(self._put(labels), kicks) else renumber(labels)
 
     def anneal(self, labels: Ints, hot: float, cold: float, work: float) -> Ints:
         """Run Leiden's loop heated, cooling over about `work`."""
@@ -140,8 +139,15 @@ class Job:
         lead = score(second) - score(first)
         if lead > 0:
             labels[groups] = second
-        self.leiden.improve(coarse, kicks)
-        return labels.astype(np.int64)[groups], lead
+        if self._gains(coarse, kicks) or lead > self.tolerance:
+            return labels.astype(np.int64)[groups], lead
+        return first, lead
+
+    def _gains(self, level: Level, kicks: float) -> bool:
+        """Improve a level, and tell whether that did more than wander among ties."""
+        self.leiden.mover.gain = 0
+        self.leiden.improve(level, kicks)
+        return self.leiden.mover.gain > self.tolerance
 
     def _contract(self, groups: Ints, labels: Ints) -> Level:
         np.asarray(self._put(groups).zones)[: self.level.size] = labels

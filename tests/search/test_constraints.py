@@ -162,3 +162,14 @@ def test_true_and_false_may_be_nodes():
     G = signed([(True, False, -1), (True, "a", 1)])
     found = nxd.damm_communities(G, initial=[{True, False}], fixed=[True, False])
     assert {True, False} <= found[0]
+
+
+@pytest.mark.parametrize("effort", [1e-9, 1])
+def test_an_initial_partition_that_only_ties_with_others_is_kept(effort):
+    # On a ring at this resolution, the other four pairs score the same.
+    G, initial = nx.cycle_graph(8), [{1, 2}, {3, 4}, {5, 6}, {7, 0}]
+    for seed in range(5):
+        found = nxd.damm_communities(
+            G, resolution=0.5, measure="cpm", initial=initial, seed=seed, effort=effort
+        )
+        assert sorted(map(sorted, found)) == sorted(map(sorted, initial))

@@ -12,7 +12,7 @@ cdef class Kicker:
     cdef Py_ssize_t length
     cdef double tolerance, loss
 
-    @cython.locals(done=Py_ssize_t)
+    @cython.locals(done=Py_ssize_t, step=Py_ssize_t, gain=double)
     cdef void kick(self, Py_ssize_t node) noexcept
 
     @cython.locals(first=Py_ssize_t, last=Py_ssize_t, entry=Py_ssize_t, other=Py_ssize_t,

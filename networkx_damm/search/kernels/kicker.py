@@ -22,7 +22,7 @@ class Kicker:
 
     def kick(self, node: int) -> None:
         """Try a chain from `node`, and keep it unless it loses."""
-        self.length, self.loss = 0, 0.0
+        self.length, self.loss, gain = 0, 0.0, self.mover.gain
         self._try(node, 1e280)
         done = 0
         while done < self.length:
@@ -30,9 +30,10 @@ class Kicker:
             done += 1
         if self.length > 1:
             self._try(node, -self.tolerance)
-        while self.length and self.loss > 0:
-            self.length -= 1
-            self.mover.undo(self.nodes[self.length], self.sources[self.length])
+        if self.loss > 0:
+            self.mover.gain = gain
+            for step in range(self.length - 1, -1, -1):
+                self.mover.undo(self.nodes[step], self.sources[step])
 
     def _answer(self, node: int) -> None:
         first, last = self.mover.level.starts[node], self.mover.level.starts[node + 1]

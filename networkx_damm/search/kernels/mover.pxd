@@ -19,6 +19,7 @@ cdef class Mover:
     cdef long long moves, work
     cdef Py_ssize_t target
     cdef double best, second
+    cdef public double gain
 
     cdef void load(self, Level level, bint refining) noexcept
 

@@ -13,7 +13,7 @@ INF = math.inf
 
 
 class Mover:
-    """Visits the nodes of one level at a time, and counts its `moves` and its `work`.
+    """Visits the nodes of one level at a time, and counts its `moves`, `gain` and `work`.
 
     A node's margin is what it would lose by its best move, lowered as its neighbours move, so
     that sweeps can skip the nodes whose margin is safe. Margins ignore the slow drift of the
@@ -26,7 +26,7 @@ class Mover:
         self.margins, self.losses = floats(top.size), floats(top.size)
         self.refining = False
         self.moves = self.work = self.target = 0
-        self.best = self.second = 0.0
+        self.best = self.second = self.gain = 0.0
 
     def load(self, level: Level, refining: bool) -> None:
         """Turn to a level, whose labels must have no gaps."""
@@ -62,6 +62,7 @@ class Mover:
         if stay - self.best < slack:
             self.work += self.partition.move(node, self.target)
             self.moves += 1
+            self.gain += 0.0 if self.refining else self.best - stay
             if watching:
                 leaving = 0.0 if self.target < 0 else -INF
                 self.margins[node] = self.best - max(stay, self.second, leaving)
