@@ -36,25 +36,8 @@ def _labels(table: Table, names: set[str]) -> dict[str, str]:
     if start is None:
         raise source.error(table.lines[0], "two columns are needed: a node and its label.")
     rows, lines = table.rows[start:], table.lines[start:]
-    first, width = rows[0], max(len(rows[0]), usual_width(rows))
-
-    node = _position(first, _NODE)
-    counts = [len(names.intersection(row[i] for row in rows if row[i:])) for i in range(width)]
-    if not any(counts):
-        cause = f"none of the graph's nodes is listed; this row has {show(rows[-1][0])}."
-        raise source.error(lines[-1], cause)
-    if node is None or not counts[node]:
-        node = max(range(width), key=lambda i: (counts[i], first[i : i + 1] != ("",)))
-    header = _has_headings(first) or not names.intersection(first[node : node + 1])
-    named = _position(first, _GROUP, skip=node) if header else None
-    label = (node + 1) % width if named is None else named
-    if filled(first) > 2 and (named is None or plain(first[named]) == "label"):
-        source.warn(
-            lines[0],
-            f"the labels were read from column {label + 1}. If another holds them, "
-            "give it the heading 'group'.",
-        )
-
+    width = max(len(rows[0]), usual_width(rows))
+    node, label, header = _find_columns(source, rows, lines, width, names)
     labels: dict[str, str] = {}
     for row, line in zip(rows[header:], lines[header:], strict=True):
         name, group = ((row + ("",) * width)[i] for i in (node, label))
@@ -71,6 +54,30 @@ def _labels(table: Table, names: set[str]) -> dict[str, str]:
         cause = f"{show(min(blank))} was read as a group. If it means unknown, leave it blank."
         source.warn(None, cause)
     return labels
+
+
+def _find_columns(
+    source: Source, rows: Sequence[Row], lines: list[int], width: int, names: set[str]
+) -> tuple[int, int, bool]:
+    """Return the columns of the node and of its label, and whether there is a header."""
+    first = rows[0]
+    node = _position(first, _NODE)
+    counts = [len(names.intersection(row[i] for row in rows if row[i:])) for i in range(width)]
+    if not any(counts):
+        cause = f"none of the graph's nodes is listed; this row has {show(rows[-1][0])}."
+        raise source.error(lines[-1], cause)
+    if node is None or not counts[node]:
+        node = max(range(width), key=lambda i: (counts[i], first[i : i + 1] != ("",)))
+    header = _has_headings(first) or not names.intersection(first[node : node + 1])
+    named = _position(first, _GROUP, skip=node) if header else None
+    label = (node + 1) % width if named is None else named
+    if filled(first) > 2 and (named is None or plain(first[named]) == "label"):
+        source.warn(
+            lines[0],
+            f"the labels were read from column {label + 1}. If another holds them, "
+            "give it the heading 'group'.",
+        )
+    return node, label, header
 
 
 def _position(row: Row, headings: Sequence[str], skip: int | None = None) -> int | None:

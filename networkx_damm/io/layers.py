@@ -7,9 +7,9 @@ import numpy as np
 
 from .._core.edge_arrays import EdgeArrays
 from .reader import read_edges
-from .records.direction import settle
 from .records.edges import Edges
 from .records.numbers import GAPS
+from .records.settling import settle
 from .source import Source, listed
 
 

@@ -14,8 +14,8 @@ from .._core.edge_arrays import EdgeArrays
 from .._support.numbers import finite_float
 from .formats.detection import FORMATS, load
 from .formats.sif import is_sif, named_sif, read_sif
-from .records.direction import settle
 from .records.edges import Edges
+from .records.settling import settle
 from .source import Source
 from .tables.arrays import Array, as_rectangle, as_table, is_list, read_array
 from .tables.delimited import read_table

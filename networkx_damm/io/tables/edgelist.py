@@ -93,30 +93,29 @@ def _assign_columns(table: Table) -> Fields:
     ):
         header = ("", *header)  # R writes no heading above its row numbers.
     width = len(header) or usual_width(rows)
-    if width < 2:
-        raise source.error(
-            table.lines[0],
-            "an edge needs a source and a target, but there is one column. "
-            + (
-                "Pass what separates them, such as delimiter=':'."
-                if source.delimiter
-                else "Split it."
-            ),
-        )
-    if table.guessed and width == 2 and source.delimiter == "\t" and rows:
-        *names, last = " ".join(rows[-1]).split()
-        if len(names) == 2 and is_number(last):
-            raise source.error(
-                lines[-1],
-                "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
-                "or delimiter='\\t' if names hold spaces.",
-            )
+    _check_delimiter(table, rows, width)
     columns = _columns(source, rows, lines, width)
     if not names_both_ends(source, header) and (ends := _ends_in_name(header, columns)):
         header, columns = (*header, "source", "target"), columns + ends
     fields = Fields(source, header or ("",) * width, columns, lines, header_line)
     assign_roles(fields)
     return fields
+
+
+def _check_delimiter(table: Table, rows: Sequence[Row], width: int) -> None:
+    source = table.source
+    if width < 2:
+        cause = "an edge needs a source and a target, but there is one column."
+        fix = "Pass what separates them, such as delimiter=':'" if source.delimiter else "Split it"
+        raise source.error(table.lines[0], f"{cause} {fix}.")
+    if table.guessed and width == 2 and source.delimiter == "\t" and rows:
+        *names, last = " ".join(rows[-1]).split()
+        if len(names) == 2 and is_number(last):
+            raise source.error(
+                table.lines[-1],
+                "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
+                "or delimiter='\\t' if names hold spaces.",
+            )
 
 
 def _columns(

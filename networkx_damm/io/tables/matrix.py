@@ -100,7 +100,8 @@ def entry_edges(
     tied[tails[keep]] = tied[heads[keep]] = True
     if is_self_correlation(weights[loops & tied[tails]], weights[~loops]):
         keep &= ~loops
-    return Edges(nodes, tails[keep], heads[keep], weights[keep], lines[keep], None, None, True)
+    entries = tails[keep], heads[keep], weights[keep], lines[keep]
+    return Edges(nodes, *entries, directed=None, from_matrix=True)
 
 
 def _allowed_gaps(

@@ -35,6 +35,23 @@ def read_observations(table: Table) -> Rectangle:
     """Read one variable a column. Dates, names and row numbers are not variables."""
     source = table.source
     top, top_line, cells, lines = _split_header(table)
+    kept, dropped = _find_variables(source, top, cells, lines)
+    if len(kept) < 2:
+        cause = "observations need two or more columns of numbers, one for each variable"
+        raise source.error(lines[0], f"{cause}, but {len(kept)} was found. Check delimiter=...")
+    labels = [top[i] for i in kept] if top else []
+    check_distinct(source, labels, [top_line] * len(kept))
+    values = read_cells(source, cells[:, kept], lines)
+    if dropped:
+        cause = "columns that hold text, an index or nothing are not variables, and were left out"
+        source.warn(top_line, f"{cause}: {listed(dropped)}.")
+    return Rectangle(range(len(lines)), labels or range(len(kept)), values)
+
+
+def _find_variables(
+    source: Source, top: Row, cells: np.ndarray, lines: list[int]
+) -> tuple[list[int], list[str | int]]:
+    """Return the variables' positions, and the titles of the columns that could be missed."""
     kept: list[int] = []
     dropped: list[str | int] = []
     for i, column in enumerate(cells.T):
@@ -53,16 +70,7 @@ def read_observations(table: Table) -> Rectangle:
             dropped.append(heading or i + 1)
         else:
             kept.append(i)
-    if len(kept) < 2:
-        cause = "observations need two or more columns of numbers, one for each variable"
-        raise source.error(lines[0], f"{cause}, but {len(kept)} was found. Check delimiter=...")
-    labels = [top[i] for i in kept] if top else []
-    check_distinct(source, labels, [top_line] * len(kept))
-    values = read_cells(source, cells[:, kept], lines)
-    if dropped:
-        cause = "columns that hold text, an index or nothing are not variables, and were left out"
-        source.warn(top_line, f"{cause}: {listed(dropped)}.")
-    return Rectangle(range(len(lines)), labels or range(len(kept)), values)
+    return kept, dropped
 
 
 def read_biadjacency(table: Table) -> Rectangle:
@@ -105,22 +113,28 @@ def _split_header(table: Table) -> tuple[Row, int, np.ndarray, list[int]]:
     first, top, top_line = rows[start], table.last_comment(), lines[start]
     if _is_header(source, first, rows[start + 1 :], top_line):
         top, start = first, start + 1
-    elif len(top) != width or not _is_commented_header(table):
+    elif len(top) != width:
         top = ()
+    elif source.delimiter == " ":  # Words between spaces may as well be a sentence.
+        line, comment = table.preamble[-1]
+        cause = f"the words of {show(comment)} were taken as headings"
+        source.warn(line, f"{cause}. If they are none, pass header=False.")
     rows, lines = rows[start:], lines[start:]
     if not rows:
         raise source.error(top_line, "there are no rows of numbers below the headings.")
     if top and len(top) == width - 1:
         top = ("", *top)  # R writes no heading above its rows' names.
-    width = len(top) or width
+    return top, top_line, _cells(source, rows, lines, len(top) or width), lines
+
+
+def _cells(source: Source, rows: Sequence[Row], lines: list[int], width: int) -> np.ndarray:
     for row, line in zip(rows, lines, strict=True):
         if len(row) < width or any(row[width:]):
             cause = f"expected {width} cells but found {len(row)}, beginning with {show(row[0])}"
             raise source.error(line, f"{cause}. Mend the row, and write NA for a gap.")
-    for row, line in zip(rows[-1:], lines[-1:], strict=True):
-        if plain(row[0]) in ("total", "totals", "sum", "mean", "average"):
-            raise source.error(line, f"the row {show(row[0])} sums up the others. Delete it.")
-    return top, top_line, np.array([row[:width] for row in rows], object), lines
+    if plain(last := rows[-1][0]) in ("total", "totals", "sum", "mean", "average"):
+        raise source.error(lines[-1], f"the row {show(last)} sums up the others. Delete it.")
+    return np.array([row[:width] for row in rows], object)
 
 
 def _is_title(source: Source, rows: Sequence[Row], position: int, width: int) -> bool:
@@ -159,15 +173,6 @@ def _is_header(source: Source, row: Row, below: Sequence[Row], line: int) -> boo
         fix = "Pass header=True or header=False."
         raise source.error(line, f"this row could hold headings or values. {fix}")
     return False
-
-
-def _is_commented_header(table: Table) -> bool:
-    """Words between spaces may as well be a sentence, so that is said aloud."""
-    if table.source.delimiter == " ":
-        line, comment = table.preamble[-1]
-        cause = f"the words of {show(comment)} were taken as headings"
-        table.source.warn(line, f"{cause}. If they are none, pass header=False.")
-    return True
 
 
 def _is_cell(source: Source, text: str) -> bool:
