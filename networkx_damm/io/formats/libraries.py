@@ -1,12 +1,13 @@
 """What the formats that other libraries parse have in common."""
 
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
+from ..records.columns import ROLES
 from ..source import Source, listed, show
 from ..tables.arrays import Array
 from ..tables.matrix import check_distinct
@@ -45,6 +46,8 @@ def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Tab
     content = as_content(source, variables[names[source.choose("variable", names)]])
     if isinstance(content, Table):
         return content
+    if rows := _edge_rows(source, content.values, variables):
+        return table_of(source, rows)
     labels = _labels(source, variables, content.values.shape[1])
     check_distinct(source, labels, [None] * len(labels))
     return content._replace(labels=labels)
@@ -65,6 +68,27 @@ def as_content(source: Source, value: Any) -> Array | Table:
         with parsing(source, "SciPy"):
             value.check_format(full_check=True)
     return Array(value.tocoo() if hasattr(value, "tocoo") else value)
+
+
+def _edge_rows(source: Source, array: Any, variables: Mapping[str, Any]) -> list[Sequence[object]]:
+    """Join a list of edges to the vectors that hold a number for each, such as their signs."""
+    if source.format in ("matrix", "biadjacency") or not isinstance(array, np.ndarray):
+        return []
+    edges = array.T if len(array) == 2 else array  # PyTorch Geometric has an edge a column.
+    count, width = edges.shape
+    vectors = {
+        name.rpartition(".")[2]: value.ravel()
+        for name, value in variables.items()
+        if isinstance(value, np.ndarray) and value.dtype.kind in "biuf"
+        if value.size == count and not is_matrix(value)
+    }
+    ends = edges[:, :2]
+    if not vectors or width not in (2, 3) or count == width or (ends != np.floor(ends)).any():
+        return []
+    source.refuse(["name_field"], "a list of edges")
+    source.limit(count, "edges")
+    columns = (column.tolist() for column in (*edges.T, *vectors.values()))
+    return [(*ROLES[:width], *vectors), *zip(*columns, strict=True)]
 
 
 def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str]:

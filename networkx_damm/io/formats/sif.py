@@ -1,15 +1,17 @@
 """Cytoscape's SIF: a source, an interaction, and then any number of targets."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..records.columns import Fields, plain
 from ..records.edges import Edges
 from ..records.numbers import is_entry, is_negative, is_number, is_value
 from ..records.signs import UNKNOWN, decoder
-from ..source import Source
+from ..source import Source, show
 from ..tables.edgelist import listed_edges, read_edgelist
 from ..tables.header import names_both_ends
+from ..tables.splitting import Row
 from ..tables.table import Table, filled
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
@@ -52,9 +54,10 @@ def read_sif(table: Table) -> Edges:
         ends = replace(source, source_field=1, target_field=3, header=True)
         return replace(read_edgelist(replace(table, source=ends)), directed=True)
     source.refuse(("source_field", "target_field", "weight_field", "sign_field"), "format='sif'")
+    start = int(_has_header(table))
+    _refuse_weights_as_targets(source, table.rows[start:], table.lines[start:])
     columns: list[list[str]] = [[], [], []]
     lines, alone = [], []
-    start = int(_has_header(table))
     for row, line in zip(table.rows[start:], table.lines[start:], strict=True):
         targets = list(filter(None, row[2:]))
         if not targets and filled(row) > 1:
@@ -71,6 +74,21 @@ def read_sif(table: Table) -> Edges:
     fields.give("weight" if numeric else "sign", 2)
     edges = listed_edges(fields, directed=True)
     return replace(edges, nodes=list(dict.fromkeys([*edges.nodes, *alone])))
+
+
+def _refuse_weights_as_targets(source: Source, rows: Sequence[Row], lines: list[int]) -> None:
+    """In "A activates B 0.8" the last cell is no second target."""
+    if source.format == "sif":
+        return
+    numbered = any(is_number(row[0]) or any(map(is_number, row[2:3])) for row in rows)
+    for row, line in zip(rows, lines, strict=True):
+        for column, cell in enumerate(row[3:], 4):
+            if is_number(cell) and not (numbered and cell.isdigit()):
+                raise source.error(
+                    line,
+                    f"{show(cell)} could be a weight or another target. Pass source_field=1, "
+                    f"target_field=3 and weight_field={column}, or format='sif' if it is a target.",
+                )
 
 
 def _has_header(table: Table) -> bool:

@@ -9,11 +9,9 @@ import numpy as np
 from ..records.edges import Edges
 from ..source import Source, show
 from .matrix import entry_edges, read_cells, square_edges
-from .matrix_detection import OTHER_TABLES
+from .matrix_detection import OTHER_TABLES, WIDEST_LIST
 from .rectangle import Rectangle, rectangle_edges, two_mode_edges
 from .table import Table, table_of
-
-_WIDEST_LIST = 4  # Two ends, a weight, and a sign or a time.
 
 
 class Array(NamedTuple):
@@ -31,7 +29,7 @@ def is_list(source: Source, array: Array) -> bool:
     height, width = array.values.shape
     if hasattr(array.values, "nnz") or source.format in ("matrix", "biadjacency"):
         return False
-    return source.format == "edgelist" or (height != width and width <= _WIDEST_LIST)
+    return source.format == "edgelist" or (height != width and width <= WIDEST_LIST)
 
 
 def as_table(source: Source, array: Array) -> Table:

@@ -1,5 +1,6 @@
 """Which character separates a text's cells."""
 
+import re
 from collections.abc import Callable
 from itertools import islice
 
@@ -35,6 +36,7 @@ def detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool]
     if merits[best][0] or usual_width(spaced) < 3:
         return best
     commas = [cell for row in spaced[len(spaced) // 2 :] for cell in row if "," in cell]
+    commas = [cell for cell in commas if not re.fullmatch(r"\[\d+,\]", cell)]  # R prints [1,].
     if any(map(is_header, spaced)) or (best == "," and all(map(is_number, commas))):
         return " "
     return best

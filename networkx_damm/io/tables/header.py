@@ -50,7 +50,7 @@ def find_header(table: Table) -> tuple[Row, int | None, int]:
         for i, row in enumerate(rows[:HEAD]):
             # A title may hold the words "from" and "to", too.
             fits = i + 1 == len(rows) or abs(len(row) - width) < 2 or source.delimiter != " "
-            if fits and names_both_ends(source, row):
+            if fits and names_both_ends(source, _without_sign_headings(row, rows[i + 1 : HEAD])):
                 return row, lines[i], i + 1
             if any(map(is_value, row)) and resembles(row, rows[-1]):
                 break
@@ -69,6 +69,16 @@ def find_header(table: Table) -> tuple[Row, int | None, int]:
             f"{show(' '.join(rows[0]).strip())} was skipped as a title. If so, put '# ' first.",
         )
     return (), None, start
+
+
+def _without_sign_headings(row: Row, below: Sequence[Row]) -> Row:
+    """Blank out words such as "friend" that are no signs, since none stands below them."""
+
+    def is_heading(i: int) -> bool:
+        worded = (each[i] for each in below if each[i:] and not is_number(each[i]))
+        return row[i].isalpha() and is_value(row[i]) and not any(map(is_value, worded))
+
+    return tuple("" if below and is_heading(i) else cell for i, cell in enumerate(row))
 
 
 def _is_title(row: Row, width: int) -> bool:

@@ -29,6 +29,8 @@ def read_matrix(table: Table, layout: Layout) -> Edges:
     check_distinct(source, side, lines)
     order = _column_order(source, side, lines, top, top_line) if side and top else slice(None)
     body = [row[layout.side :] for row in rows]
+    if size > 2 and {i + len(row) for i, row in enumerate(body)} in ({size}, {size - 1}):
+        body = [("",) * (size - len(row)) + row for row in body]  # An upper triangle, unpadded.
     for row, line in zip(body, lines, strict=True):
         if any(row[size:]) or len(top) not in (0, size):
             found = max(len(row), len(top))

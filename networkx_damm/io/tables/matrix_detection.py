@@ -5,7 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..records.columns import matches, plain
-from ..records.numbers import CROSSES, MISSING, counts_up, is_entry, is_negative, is_number
+from ..records.numbers import (
+    CROSSES,
+    MISSING,
+    counts_up,
+    is_entry,
+    is_negative,
+    is_number,
+    is_value,
+)
 from .header import commented_header, names_both_ends
 from .splitting import Row
 from .table import Table, filled, resembles, usual_width
@@ -14,6 +22,7 @@ OTHER_TABLES = (
     "If it holds observations, use correlate, or the command's --observations. If it ties its "
     "rows to its columns, such as voters to bills, pass format='biadjacency'."
 )
+WIDEST_LIST = 4  # Two ends, a weight, and a sign or a time.
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.
 
@@ -42,6 +51,8 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
         for layout in layouts:
             if certain or _is_matrix(table, layout):
                 return layout
+        if row == (str(len(rows) - start - 1),) and len(rows) - start - 1 > WIDEST_LIST:
+            continue  # The number of nodes, as PHYLIP writes it.
         if resembles(row, rows[-1]) or 2 * sum(map(is_number, row)) > filled(row):
             break  # This row is no title.
         if source.delimiter != " " and filled(row) >= max(widest - 1, 3) and not certain:
@@ -120,7 +131,9 @@ def _labelled_twice(table: Table, start: int) -> Layout | None:
         found = len(shared) > 1 and 2 * len(shared) > len(layout.top)
     # With such labels it is a matrix even if its numbers carry stars, or its cells are codes.
     bare = [tuple(re.sub(r"^[<(]|(?<=\d)[^\d.,].*", "", cell) for cell in row) for row in corner]
-    return layout if found and (_is_numeric(bare) or table.source.signs) else None
+    cells = [cell for row in corner for cell in row if cell.lower() not in MISSING]
+    worded = any(cells) and all(map(is_value, cells))
+    return layout if found and (_is_numeric(bare) or worded or table.source.signs) else None
 
 
 def _squares(table: Table, start: int, certain: bool) -> Iterator[Layout]:
@@ -171,7 +184,7 @@ def _is_matrix(table: Table, layout: Layout) -> bool:
         return True
     if len(rows) > 4 and (_has_plain_diagonal(corner) or any(u == v for u, v in ends)):
         return True
-    if any(matches(source, role, layout.top[2:]) for role in ("weight", "sign")):
+    if any(matches(source, role, layout.top[2 - layout.side :]) for role in ("weight", "sign")):
         return False
     raise source.error(
         table.lines[layout.start],

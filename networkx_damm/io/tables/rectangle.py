@@ -8,17 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.types import Floats, Ints
-from ..records.columns import plain
+from ..records.columns import matches, plain
 from ..records.edges import Edges
 from ..records.names import two_sides
 from ..records.numbers import MISSING, counts_up, is_entry, is_number, read_numbers
 from ..records.signs import decoder
 from ..source import Source, listed, show
+from .header import names_both_ends
 from .matrix import check_distinct, read_cells
 from .splitting import Row
 from .table import HEAD, Table, filled, usual_width
 
 _CALENDAR = re.compile(r"date(time)?|year|quarter|month|week|day")
+_LAST_WORD = re.compile(r"(?:[\W_](?i:id|date)|[a-z](?:I[Dd]|Date))$")  # trade_date, SubjectID.
+_NO_ANSWER = (-99.99, -999, -9999)  # As in Fama and French's returns, and in surveys.
+_BEYOND_CHANCE = 8  # So many observations hardly come in rising order by chance.
 _INDEX = re.compile(
     r"(row|obs|observation|sample|subject|participant|patient|voter|user)?(id|no|number|names?)?"
     rf"|unnamed\d*|index|time(stamp|point|step)?(s|ms|sec)?|period|frame|{_CALENDAR.pattern}"
@@ -45,7 +49,20 @@ def read_observations(table: Table) -> Rectangle:
     if dropped:
         cause = "columns that hold text, an index or nothing are not variables, and were left out"
         source.warn(top_line, f"{cause}: {listed(dropped)}.")
+    _warn_of_odd_values(source, labels[0] if top else kept[0] + 1, values, lines)
     return Rectangle(range(len(lines)), labels or range(len(kept)), values)
+
+
+def _warn_of_odd_values(source: Source, first: str | int, values: Floats, lines: list[int]) -> None:
+    """Point out what may be an index in the `first` variable, or a code for a gap in any."""
+    rising = (values[1:] > values[:-1]).all(axis=0)
+    if len(values) >= _BEYOND_CHANCE and rising[0] and not rising.all():
+        cause = f"column {show(first)} rises in every row, but was taken as a variable"
+        source.warn(lines[0], f"{cause}. If it is a date or an index, head it 'index'.")
+    coded = np.isin(values, _NO_ANSWER)
+    if coded.any() and not (values[~coded] < values[coded].max() / 2).any():
+        cause = f"{values[coded][0]:g} was taken as a value, though it is far below all others"
+        source.warn(lines[coded.any(axis=1).argmax()], f"{cause}. If it marks a gap, write NA.")
 
 
 def _find_variables(
@@ -66,7 +83,7 @@ def _find_variables(
         elif _names_an_index(heading) and leading and all(map(str.isdigit, column)):
             # Unsorted ids, or months; but a variable may go by such a name, too.
             dropped += [] if _CALENDAR.fullmatch(plain(heading or "")) else [heading or i + 1]
-        elif leading and _is_steady(source, column, lines):
+        elif _is_steady(source, column, lines) if leading else _holds_ids(heading, column):
             dropped.append(heading or i + 1)
         else:
             kept.append(i)
@@ -77,6 +94,10 @@ def read_biadjacency(table: Table) -> Rectangle:
     source = table.source
     top, top_line, cells, lines = _split_header(table)
     first = cells[:, 0].tolist()
+    weighted = any(matches(source, role, top[2:]) for role in ("weight", "sign"))
+    if names_both_ends(source, top) or (weighted and len(set(first)) < len(first)):
+        cause = "this is a list of edges, and no table of rows by columns"
+        raise source.error(top_line, f"{cause}. Pass format='edgelist' and directed=True.")
     # Ids differ from each other, as votes and ratings do only in the shortest of tables.
     numbered = all(map(str.isdigit, first)) and len(set(first)) == len(first) > 2
     numbered = numbered and not set(first) <= set(cells[:, 1:].flat)
@@ -186,7 +207,14 @@ def _is_numeric(source: Source, column: Sequence[str]) -> bool:
 
 
 def _names_an_index(heading: str | None) -> bool:
-    return heading is not None and bool(_INDEX.fullmatch(plain(heading)))
+    if heading is None:
+        return False
+    return bool(_INDEX.fullmatch(plain(heading)) or _LAST_WORD.search(heading))
+
+
+def _holds_ids(heading: str | None, column: Sequence[str]) -> bool:
+    keyed = plain(heading or "") == "id" or _LAST_WORD.search(heading or "")
+    return bool(keyed) and all(map(str.isdigit, column)) and len(set(column)) == len(column)
 
 
 def _is_sorted(column: Sequence[str]) -> bool:

@@ -11,7 +11,9 @@ from ..records.names import two_sides
 from ..source import show
 from .table import Table, usual_width
 
-_THINGS = re.compile(r"item|movie|film|product|book|paper|bill|rollcall|case|question|event")
+_THINGS = re.compile(
+    r"item|movie|film|product|book|paper|bill|roll(call|number)|case|question|event"
+)
 _BEYOND_CHANCE = 20  # No first edge weighs just the number of so many rows.
 
 

@@ -96,3 +96,16 @@ def test_sparse_npz(read, refused):
     refused(saved(sparse.save_npz, sparse.coo_matrix((10**9, 10**9))), None, "nodes")
     parts = {"data": [1.0], "indices": [7], "indptr": [0, 1, 1], "shape": [2, 2]}
     refused(saved(np.savez, format="csr", **parts), None, "SciPy cannot read")
+
+
+@pytest.mark.parametrize(
+    "arrays",
+    [
+        {"edges": [[0, 1], [1, 2], [2, 3], [3, 0]], "signs": [1, -1, 1, -1]},
+        {"edge_index": [[0, 1, 2, 3], [1, 2, 3, 0]], "edge_weight": [1, -1, 1, -1]},
+        {"ties": [[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 0, 1]], "sign": [[1], [-1], [1], [-1]]},
+    ],
+)
+def test_vectors_beside_a_list_of_edges_are_its_columns(read, arrays):
+    expected = {("0", "1"): 1, ("1", "2"): -1, ("2", "3"): 1, ("0", "3"): -1}
+    assert ties(read(saved(np.savez, **arrays))) == expected

@@ -47,3 +47,17 @@ def test_lone_nodes_and_other_interactions(read, refused):
     G = read(text, format="sif", signs={"pp": 1, "pd": -1})
     assert (list(G), ties(G)) == (list("abcz"), ARCS)
     refused("a 1 b\nb -1", 2, "no target", format="sif")
+
+
+@pytest.mark.parametrize(
+    "text", ["a -> b 2\na -> c -3", "a activates b 2\na inhibits c 3", "a\t->\tb\t2.0\na\t-|\tc\t3"]
+)
+def test_a_weight_is_not_taken_for_a_second_target(read, refused, text):
+    refused(text, 1, "source_field=1, target_field=3 and weight_field=4")
+    G = read(text, source_field=1, target_field=3, weight_field=4)
+    assert ties(G) == {("a", "b"): 2, ("a", "c"): -3}
+
+
+def test_targets_may_be_numbers(read):
+    assert ties(read("1 inhibits 2 3")) == {("1", "2"): -1, ("1", "3"): -1}
+    assert ties(read("a inhibits b 3", format="sif")) == {("a", "b"): -1, ("a", "3"): -1}

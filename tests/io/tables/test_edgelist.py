@@ -216,3 +216,10 @@ def test_bad_paths(tmp_path):
         read_signed_graph(np.eye(2))
     with pytest.raises(FileNotFoundError):
         read_signed_graph(tmp_path / "absent")
+
+
+@pytest.mark.parametrize("heading", ["friend", "Positive", "activation"])
+def test_a_heading_may_be_a_word_for_a_sign(read, heading):
+    assert ties(read(f"from,to,{heading}\na,b,1.5\nb,c,-2")) == AB_BC
+    G = read(f"from,to,{heading}\na,b,True\nb,c,False", signs={"True": 1, "False": -1})
+    assert ties(G) == {("a", "b"): 1, ("b", "c"): -1}

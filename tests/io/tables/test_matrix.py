@@ -139,3 +139,27 @@ def test_a_variable_with_no_values_stays_as_a_node(read, rows):
 @pytest.mark.parametrize("cell", ["0.52**", "0.5 (0.01)", "<0.001", "O.5"])
 def test_a_bad_cell_is_blamed(refused, cell):
     refused(f",a,b,c\na,1,.1,.2\nb,.1,1,{cell}\nc,.2,{cell},1", 3, f"{cell!r} is not a number")
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes"),
+    [
+        ("1 .5 -.2\n   1  .1\n       1", (0, 1, 2)),
+        ("a b c\na 1 .5 -.2\nb 1 .1\nc 1", "abc"),
+        (",a,b,c\na,.5,-.2\nb,.1\nc", "abc"),
+        ("[,1] [,2] [,3]\n[1,] 1 .5 -.2\n[2,] .5 1 .1\n[3,] -.2 .1 1", ("[1,]", "[2,]", "[3,]")),
+    ],
+)
+def test_printed_matrices(read, text, nodes):
+    assert ties(read(text)) == triangle(*nodes)
+
+
+def test_a_first_line_may_count_the_nodes(read):
+    G = read("5\na 0 .5 -.2 0 0\nb .5 0 .1 0 0\nc -.2 .1 0 0 0\nd 0 0 0 0 0\ne 0 0 0 0 0")
+    assert (list(G), ties(G)) == (list("abcde"), triangle(*"abc"))
+
+
+def test_a_matrix_of_bare_signs_asks_for_their_meaning(read, refused):
+    text = ",a,b,c\na,0,+,-\nb,+,0,0\nc,-,0,0"
+    refused(text, 2, "pass signs=")
+    assert ties(read(text, signs={"+": 1, "-": -1})) == {("a", "b"): 1, ("a", "c"): -1}

@@ -122,3 +122,35 @@ def test_gaps_in_observations_stay_gaps(save):
 def test_broken_observations(save, text, words):
     with pytest.raises(ValueError, match=words):
         read_variables(Source(str(save(text))))
+
+
+@pytest.mark.parametrize(
+    "text", ["source,target,weight\n1,7,1\n2,8,-1\n3,9,1", "user,film,rating\n1,7,1\n1,8,-1"]
+)
+def test_a_list_of_edges_is_no_biadjacency(refused, text):
+    refused(text, 1, "format='edgelist' and directed=True", format="biadjacency")
+
+
+def numbered(heading, last=False):
+    """Two variables, and a column that rises in uneven steps."""
+    rows = [(heading, "x", "y"), *((43831 + i * i, i % 3, i % 2) for i in range(8))]
+    return "\n".join(",".join(map(str, row[1:] + row[:1] if last else row)) for row in rows)
+
+
+@pytest.mark.parametrize("heading", ["TradeDate", "respondent_id", "Case ID"])
+@pytest.mark.parametrize("last", [False, True])
+def test_dates_and_ids_under_longer_headings(save, heading, last):
+    assert read_variables(Source(str(save(numbered(heading, last))))).columns == ["x", "y"]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning", "columns"),
+    [
+        (numbered("Datum"), "'Datum' rises in every row", ["Datum", "x", "y"]),
+        ("x,y,SubjectID\n1,2,17\n3,1,12\n2,5,40", "left out: 'SubjectID'", ["x", "y"]),
+        ("x,y\n1.5,2\n3,-99.99\n-2,5", "line 3: -99.99 was taken as a value", ["x", "y"]),
+    ],
+)
+def test_doubtful_observations(save, text, warning, columns):
+    with pytest.warns(UserWarning, match=warning):
+        assert read_variables(Source(str(save(text)))).columns == columns

@@ -45,3 +45,9 @@ def test_counts_that_do_not_fit_the_rows_are_questioned(read, refused):
     with pytest.warns(UserWarning, match="could count the nodes and edges"):
         read("4 4 7\n" + PATH)
     assert ties(read("4 4 7\n" + PATH, header=True)) == ties(read(PATH))
+
+
+def test_members_and_roll_numbers_stay_apart(read):
+    with pytest.warns(UserWarning, match="kept apart"):
+        G = read("icpsr,rollnumber,sign\n1,1,1\n2,1,-1")
+    assert ties(G) == {("icpsr 1", "rollnumber 1"): 1, ("icpsr 2", "rollnumber 1"): -1}
