@@ -4,6 +4,7 @@ NetworkX loads this module through an entry point, when a call first names the b
 finds each function here by its name.
 """
 
+import inspect
 from typing import Any
 
 import networkx as nx
@@ -51,14 +52,15 @@ def leiden_communities(
     """Call :func:`damm_communities`, which sets its own randomness and has no `theta`.
 
     From NetworkX 3.7, a call that names neither arrives with ``metric="cpm", resolution=1``. That
-    joins no nodes of most signed graphs, so it gets DAMM, as it does with earlier versions.
+    joins no nodes of most signed graphs, so it gets DAMM, as it does with earlier versions. Only
+    a caller who wrote that resolution is warned.
     """
     _forget(G)
     measure = MEASURE_OF_METRIC[arguments.choice("metric", metric, MEASURE_OF_METRIC)]
     bare = metric == "cpm" and np.array_equal(resolution, 1) and "measure" not in options
     options.setdefault("measure", "damm" if bare else measure)
     communities = louvain_communities(G, weight, resolution, None, max_level, seed, **options)
-    if bare and any(w > 1 for *_, w in simple_graph(G, weight).edges(data=weight, default=1)):
+    if bare and not _is_default(resolution) and _joins_at_one(G, weight):
         warn(
             "backend='damm' cannot tell metric='cpm' at resolution=1 from NetworkX's defaults, "
             "and maximised DAMM. Pass metric='modularity' for that, or measure='cpm' for CPM."
@@ -96,6 +98,16 @@ def convert_from_nx(G: nx.Graph, **options: object) -> nx.Graph:
 def convert_to_nx(result: Any, **options: object) -> Any:
     """Return a result as it is."""
     return result
+
+
+def _is_default(resolution: Resolution) -> bool:
+    """Tell whether NetworkX filled in the metric and this very object, not an equal number."""
+    parameters = inspect.signature(nx.community.leiden_communities).parameters
+    return "metric" in parameters and resolution is parameters["resolution"].default
+
+
+def _joins_at_one(G: nx.Graph, weight: Weight) -> bool:
+    return any(w > 1 for *_, w in simple_graph(G, weight).edges(data=weight, default=1))
 
 
 def _forget(G: nx.Graph) -> None:

@@ -52,6 +52,14 @@ def test_leiden_maximises_the_metric_that_is_named():
 
 
 @needs_leiden
+@pytest.mark.parametrize("G", [nx.karate_club_graph(), nxd.nfl_2005_graph()])
+def test_a_plain_leiden_call_is_the_recommended_search_and_gives_no_warning(G, monkeypatch):
+    monkeypatch.setattr("networkx_damm.backend.warn", pytest.fail)
+    options = {"seed": 1, "effort": 0.01}
+    assert leiden(G, backend="damm", **options) == nxd.damm_communities(G, **options)
+
+
+@needs_leiden
 def test_the_newest_defaults_get_damm_and_a_warning_if_cpm_could_be_meant():
     defaults = {"metric": "cpm", "resolution": 1.0, "backend": "damm"}
     assert leiden(signed([(0, 1, 1), (2, 3, 1)]), **defaults) == [{0, 1}, {2, 3}]

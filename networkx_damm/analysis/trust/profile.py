@@ -85,10 +85,10 @@ def resolution_profile(
     checked, workers = Request.checked(measure, 1, effort, None), check_workers(workers)
     ensemble = Ensemble(read_network(G, weight), Streams.of(seed))
     network = ensemble.network
-    if resolutions is None:
-        resolutions = _default_resolutions(network, checked.measure)
-    measures = _measures(checked.measure, resolutions, negative_resolution)
-    _warn_of_poor_range(network, measures)
+    values = _default_resolutions(network, checked.measure) if resolutions is None else resolutions
+    measures = _measures(checked.measure, values, negative_resolution)
+    if resolutions is not None:
+        _warn_of_poor_range(network, measures)
     requests = [replace(checked, measure=one) for one in measures]
     with reporting("resolution_profile", progress) as report:
         found, scores = _search_all(ensemble, requests, workers, report)

@@ -104,10 +104,14 @@ def test_a_negative_resolution_stays_put_so_that_communities_get_smaller():
         assert row.score == pytest.approx(brute_force(G, "damm", row.resolution))
 
 
-@pytest.mark.parametrize("resolutions", [None, [1, 2, 3]])
-def test_numbers_above_one_warn_once_where_much_is_negative(resolutions):
+def test_the_default_range_gives_no_warning(recwarn):
+    assert len(nxd.resolution_profile(hostile_pairs(), **QUICK)) == 15
+    assert not recwarn.list
+
+
+def test_numbers_above_one_warn_once_where_much_is_negative():
     with pytest.warns(UserWarning, match="negative_resolution=1") as caught:
-        nxd.resolution_profile(hostile_pairs(), resolutions=resolutions, **QUICK)
+        nxd.resolution_profile(hostile_pairs(), resolutions=[1, 2, 3], **QUICK)
     assert [warning.filename for warning in caught] == [__file__]
     nxd.resolution_profile(hostile_pairs(), resolutions=[0.5, 1, (3, 3)], **QUICK)
 
