@@ -16,7 +16,8 @@ from .matrix import Matrix
 from .square import Square
 from .symmetry import agree, all_agree
 
-# The key in `G.graph` that tells `significance` where the weights came from.
+# The key in `G.graph` that tells `significance` where the weights came from. NetworkX would drop
+# an attribute of the object from copies.
 FROM_CORRELATION = "from_correlation"
 # The side of a tile that stays in the cache along with its mirror image.
 _TILE = 192

@@ -49,6 +49,8 @@ def read_grouping(
             f"{name} must be one column of a data frame, indexed by node: "
             "frame.set_index('node')['label']."
         )
+    if "communities" in getattr(given, "_fields", ()):
+        raise TypeError(f"{name} is a whole {type(given).__name__}. Pass its .communities.")
     if hasattr(given, "items"):  # A pandas Series is no Mapping, but is used as one.
         return _from_mapping(list(given.items()), name, nodes)
     if not is_collection(given) or getattr(given, "ndim", None) == 0:

@@ -1,5 +1,6 @@
 """What a caller passes as `G`, a graph or a matrix: its nodes and its weights."""
 
+from numbers import Real
 from typing import Any
 
 import networkx as nx
@@ -35,6 +36,11 @@ def read_network(G: GraphLike, weight: Weight) -> Network:
         return G.network
     cells = Cells.checked(_square(G))
     check_weight(weight)
+    if isinstance(weight, Real):
+        raise TypeError(
+            f"weight={weight} names an edge attribute, and a matrix has none. If that is a "
+            f"resolution, pass resolution={weight}."
+        )
     weights = cells.matrix.weights
     if weight != "weight" and weights.any():
         if weight is not None:

@@ -41,9 +41,10 @@ def warn_of_likely_mistakes(
 
 def warn_of_absent_weight(weight: Weight, names: list[Hashable]) -> None:
     """Warn that edges have these attributes, and not `weight`."""
+    advice = f" If that is a resolution, pass resolution={weight}." if is_real(type(weight)) else ""
     warn(
         f"no edge has the attribute weight={weight!r}, so every edge counts as +1. "
-        f"The edges have the attributes {names[:10]}."
+        f"The edges have the attributes {names[:10]}.{advice}"
     )
 
 

@@ -10,6 +10,7 @@ from .._support.warnings import warn
 from .grouping import PartitionError, read_grouping
 
 _GRAPH = "the graph"
+_SAME_NODES = "Both must cover the same nodes: keep only those that they share"
 
 
 class Labelling(NamedTuple):
@@ -35,13 +36,15 @@ def named_labels(
     if index_of:
         stranger = next(iter(index_of))
         advice = "Remove it, or check its spelling and type."
+        if whole != _GRAPH:
+            advice = f"{_SAME_NODES}, and check their spelling and type."
         if labels.count(-1) == len(nodes) and (stranger == 0 or 0 in nodes):
             advice = "If labels are in the graph's order, name their nodes: dict(zip(G, labels))."
         raise PartitionError(f"node {stranger!r} is in {name} but not in {whole}. {advice}")
     if -1 in labels:
+        advice = "Add it to a community, or as one of its own" if whole == _GRAPH else _SAME_NODES
         raise PartitionError(
-            f"node {nodes[labels.index(-1)]!r} of {whole} is missing from {name}. "
-            "Add it to a community, or as one of its own."
+            f"node {nodes[labels.index(-1)]!r} of {whole} is missing from {name}. {advice}."
         )
     return Labelling(np.array(labels, dtype=np.int64), names)
 

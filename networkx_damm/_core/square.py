@@ -1,5 +1,6 @@
 """The shape and the labels of a matrix that a caller passes."""
 
+import sys
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
@@ -9,6 +10,11 @@ from .._support.types import Node
 from .correlation import Correlation
 from .grouping import is_missing
 from .matrix import check_size
+
+_TWO_MODE = (
+    "If rows and columns are two kinds of node, save the table and use read_signed_graph with "
+    "format='biadjacency'."
+)
 
 
 class Square(NamedTuple):
@@ -33,8 +39,8 @@ class Square(NamedTuple):
         if len(shape) != 2 or shape[0] != shape[1]:
             raise ValueError(
                 f"{name} must be square, but has {shape_in_words(shape)}. If it holds "
-                "observations, use correlate; if edges, nx.from_pandas_edgelist. If a column "
-                "holds the labels, make it the index."
+                "observations, use correlate; if edges, nx.from_pandas_edgelist with "
+                f"edge_attr=True. If a column holds the labels, make it the index. {_TWO_MODE}"
             )
         check_size(shape[0])
         if is_frame(matrix):
@@ -61,7 +67,8 @@ def shape_in_words(shape: tuple[int, ...]) -> str:
 
 def as_array(table: Any, name: str) -> np.ndarray:
     """Return a plain array, with NaN for masked entries."""
-    if np.ma.is_masked(table):
+    # Importing numpy.ma takes longer than a small search, and no masked array exists before it.
+    if "numpy.ma" in sys.modules and np.ma.is_masked(table):
         return table.astype(float).filled(np.nan)
     try:
         array = np.asarray(table)
@@ -110,5 +117,6 @@ def _frame_labels(frame: Any, name: str) -> tuple[list[Node], list[int] | None]:
     column = next(label for label in columns if label not in frame.index)
     raise ValueError(
         f"{name} has a row {row!r} and a column {column!r} that the other side lacks. "
-        f"Give both the same labels, or pass {name}.to_numpy()."
+        f"If they are the same nodes, give both the same labels or pass {name}.to_numpy(). "
+        f"{_TWO_MODE}"
     )

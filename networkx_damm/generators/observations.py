@@ -10,9 +10,11 @@ from .._core.coefficients import FEWEST_OBSERVATIONS, METHODS
 from .._core.correlation import Correlation
 from .._core.grouping import is_missing
 from .._core.square import as_array, checked_labels, shape_in_words
+from .._core.symmetry import all_agree
 from .._support import arguments
 from .._support.numbers import to_floats
 from .._support.types import Floats, Node
+from .._support.warnings import warn
 
 # Their matrix takes 12.8 GB, and a search as much again.
 MAX_VARIABLES = 40_000
@@ -70,6 +72,7 @@ def correlate(
     nodes = checked_labels(labels, given.shape[1], "column")
     table = _numbers(given, nodes)
     _check_variables(table, nodes)
+    _warn_if_correlated_already(table)
     correlation = Correlation(nodes, table, method, bool(remove_common))
     matrix = np.asarray(correlation)
     if np.isnan(matrix.min()):
@@ -136,6 +139,16 @@ def _check_variables(table: Floats, nodes: list[Node]) -> None:
         raise ValueError(
             f"variable {nodes[constant[0]]!r} is constant, so it has no correlations. Drop all "
             f"such ({len(constant):,} here), as frame.loc[:, frame.nunique() > 1] does."
+        )
+
+
+def _warn_if_correlated_already(table: Floats) -> None:
+    # An identity matrix is as likely to be a table of indicators.
+    square = table.shape[0] == table.shape[1] < np.count_nonzero(table)
+    if square and np.allclose(table.diagonal(), 1) and all_agree(table, table.T, 1):
+        warn(
+            "observations is symmetric with a diagonal of 1, as a matrix of correlations is, and "
+            f"its columns are correlated again. Pass that matrix as G, or a table with {_LAYOUT}."
         )
 
 

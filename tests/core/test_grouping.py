@@ -149,3 +149,15 @@ def test_tables_use_the_labels():
     assert [(row.community, row.opponent) for row in rows] == [("blue", "red"), ("red", "blue")]
     rows = nxd.describe_nodes(two_camps(), np.array([1, 1, 1, 1, 4, 4]))
     assert (rows[3].community, rows[3].runner_up) == (1, 4)
+
+
+def test_a_whole_result_is_told_of_its_communities():
+    result = nxd.Significance(0.5, [0.1], 0.5, 1.0, [set(range(5))])
+    with pytest.raises(TypeError, match=r"whole Significance\. Pass its \.communities"):
+        nxd.describe(nx.path_graph(5), result)
+
+
+@pytest.mark.parametrize("other", [[{"a"}], [{"a", "b", "c"}]])
+def test_two_partitions_of_different_nodes_are_told_so(other):
+    with pytest.raises(ValueError, match="must cover the same nodes"):
+        nxd.communal_overlap([{"a", "b"}], other)

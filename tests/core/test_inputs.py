@@ -115,8 +115,22 @@ def test_rounding_leaves_a_matrix_undirected_and_more_makes_it_directed():
 def test_weight_means_what_it_does_for_the_graph():
     unweighted = nx.community.modularity(two_camps(), CAMPS, weight=None)
     assert nxd.damm(CAMP_MATRIX, CAMPS, None) == pytest.approx(unweighted)
-    with pytest.warns(UserWarning, match=r"no edge has the attribute weight=1\.5"):
-        assert nxd.damm(CAMP_MATRIX, CAMPS, 1.5) == pytest.approx(unweighted)
+    with pytest.warns(UserWarning, match=r"no edge has the attribute weight='r'"):
+        assert nxd.damm(CAMP_MATRIX, CAMPS, "r") == pytest.approx(unweighted)
+
+
+def test_a_resolution_in_the_place_of_weight_is_named():
+    with pytest.raises(TypeError, match=r"pass resolution=1\.2"):
+        nxd.damm_communities(CAMP_MATRIX, 1.2)
+    with pytest.warns(UserWarning, match=r"pass resolution=1\.2"):
+        nxd.damm(two_camps(), CAMPS, 1.2)
+
+
+def test_a_table_of_two_kinds_of_node_is_told_of_biadjacency():
+    votes = pytest.importorskip("pandas").DataFrame(np.eye(3), list("abc"), list("xyz"))
+    for table in votes, votes.iloc[:2]:
+        with pytest.raises(ValueError, match=r"two kinds of node.*biadjacency"):
+            nxd.damm_communities(table)
 
 
 @pytest.mark.parametrize("size", [0, 1, 3])

@@ -148,3 +148,10 @@ def test_a_column_of_dates_is_named():
     frame = pd.DataFrame(np.eye(3), list("xyz")).assign(day=pd.date_range("2020", periods=3))
     with pytest.raises(ValueError, match=r"row 'x' of variable 'day'.*make it the index"):
         nxd.correlate(frame)
+
+
+def test_a_matrix_of_correlations_as_observations_gives_a_warning():
+    table = np.random.default_rng(0).normal(size=(5, 5))
+    nxd.correlate(table)
+    with pytest.warns(UserWarning, match="correlated again. Pass that matrix as G"):
+        nxd.correlate(np.corrcoef(table))
