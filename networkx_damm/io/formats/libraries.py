@@ -1,17 +1,19 @@
 """What the formats that other libraries parse have in common."""
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..records.columns import ROLES
 from ..source import Source, listed, show
 from ..tables.arrays import Array
 from ..tables.matrix import check_distinct
 from ..tables.table import Table, table_of
+
+_Columns = list[tuple[str, np.ndarray]]  # Each with its heading.
 
 
 @contextmanager
@@ -39,15 +41,20 @@ def is_matrix(value: Any) -> bool:
 def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Table:
     """Return the one matrix among a file's variables, labelled by a list of names if one fits."""
     names = [name for name, value in variables.items() if is_matrix(value)]
+    vectors = _vectors(variables)
+    if not names and len(vectors) > 1 and len({len(vector) for _, vector in vectors}) == 1:
+        source.refuse(["part"], "vectors, which are read as the columns of one table")
+        return _table_of_columns(source, vectors)
     names = names or [name for name, value in variables.items() if value.ndim == 2]
     if not names:
         held = listed(variables) or "none"
         raise source.error(None, f"no variable is a matrix or a table. The file holds {held}.")
-    content = as_content(source, variables[names[source.choose("variable", names)]])
+    chosen = variables[names[source.choose("variable", names)]]
+    if columns := _edge_columns(source, chosen, vectors):
+        return _table_of_columns(source, columns)
+    content = as_content(source, chosen)
     if isinstance(content, Table):
         return content
-    if rows := _edge_rows(source, content.values, variables):
-        return table_of(source, rows)
     labels = _labels(source, variables, content.values.shape[1])
     check_distinct(source, labels, [None] * len(labels))
     return content._replace(labels=labels)
@@ -70,25 +77,35 @@ def as_content(source: Source, value: Any) -> Array | Table:
     return Array(value.tocoo() if hasattr(value, "tocoo") else value)
 
 
-def _edge_rows(source: Source, array: Any, variables: Mapping[str, Any]) -> list[Sequence[object]]:
+def _vectors(variables: Mapping[str, Any]) -> _Columns:
+    return [
+        (name.rpartition(".")[2], value.ravel())
+        for name, value in variables.items()
+        if isinstance(value, np.ndarray) and value.size > 1 and not is_matrix(value)
+    ]
+
+
+def _edge_columns(source: Source, array: Any, vectors: _Columns) -> _Columns:
     """Join a list of edges to the vectors that hold a number for each, such as their signs."""
     if source.format in ("matrix", "biadjacency") or not isinstance(array, np.ndarray):
         return []
+    if array.ndim != 2 or array.dtype.kind not in "iufOSU":
+        return []
     edges = array.T if len(array) == 2 else array  # PyTorch Geometric has an edge a column.
     count, width = edges.shape
-    vectors = {
-        name.rpartition(".")[2]: value.ravel()
-        for name, value in variables.items()
-        if isinstance(value, np.ndarray) and value.dtype.kind in "biuf"
-        if value.size == count and not is_matrix(value)
-    }
-    ends = edges[:, :2]
-    if not vectors or width not in (2, 3) or count == width or (ends != np.floor(ends)).any():
+    beside = [(name, v) for name, v in vectors if len(v) == count and v.dtype.kind in "biuf"]
+    if not beside or width not in (2, 3) or count == width:
         return []
-    source.refuse(["name_field"], "a list of edges")
-    source.limit(count, "edges")
-    columns = (column.tolist() for column in (*edges.T, *vectors.values()))
-    return [(*ROLES[:width], *vectors), *zip(*columns, strict=True)]
+    if array.dtype.kind == "f" and (edges[:, :2] != np.floor(edges[:, :2])).any():
+        return []
+    return [*zip(("source", "target", "value"), edges.T, strict=False), *beside]
+
+
+def _table_of_columns(source: Source, columns: _Columns) -> Table:
+    source.refuse(["name_field"], "a table")
+    source.limit(len(columns[0][1]), "lines")
+    rows = zip(*([heading, *column.tolist()] for heading, column in columns), strict=True)
+    return table_of(replace(source, header=True), rows)
 
 
 def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str]:

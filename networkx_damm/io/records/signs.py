@@ -120,6 +120,20 @@ def warn_of_codes(fields: Fields, position: int, signs: Floats) -> bool:
     return True
 
 
+def warn_of_negative_heading(fields: Fields) -> bool:
+    """No weight is negative: point out a field such as is_negative."""
+    for i in fields.unused():
+        if _flag_sign(fields.names[i])[1] == -1 and len(fields.kinds(i)) > 1:
+            fields.source.warn(
+                fields.header_line,
+                f"no weight is negative, and the field {fields.title(i)} was not used. If it flags "
+                f"the negative edges, pass sign_field={fields.title(i)} and the like of "
+                "signs={'1': -1, '0': 1}. If it counts them, subtract it first.",
+            )
+            return True
+    return False
+
+
 def _code(text: Hashable) -> Hashable:
     """Reduce a code so that 1, "1" and "1.0" are one, as are "Foe" and "foe"."""
     key = str(text).strip().casefold().replace("\N{MINUS SIGN}", "-")

@@ -11,7 +11,14 @@ from ..source import listed, show
 from .columns import TYPES, Fields, plain
 from .numbers import GAPS, is_number, is_value, read_numbers
 from .packed import PackedColumn
-from .signs import assign_codes, find_signs, holds_words, read_signs, warn_of_codes
+from .signs import (
+    assign_codes,
+    find_signs,
+    holds_words,
+    read_signs,
+    warn_of_codes,
+    warn_of_negative_heading,
+)
 
 _IDS = ("", "id", "key", "suid", "networkxkey")
 # Fractions that qualify a weight, and are none themselves.
@@ -192,7 +199,7 @@ def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
                 f"the like of signs={{{show(kinds[0])}: 1, {show(kinds[1])}: -1}}.",
             )
             return
-    if "weight" in roles and "sign" not in roles:
+    if "weight" in roles and "sign" not in roles and not warn_of_negative_heading(fields):
         _warn_of_coded_weights(fields, weights)
 
 

@@ -33,9 +33,10 @@ def is_list(source: Source, array: Array) -> bool:
 
 
 def as_table(source: Source, array: Array) -> Table:
-    rows = array.values.tolist()
+    rows = array.values.astype(object)
+    rows[np.isnan(array.values)] = None  # A gap, and no node's name.
     header = [array.labels] if array.labels else []
-    return table_of(replace(source, header=bool(header)), header + rows)
+    return table_of(replace(source, header=bool(header)), header + rows.tolist())
 
 
 def as_rectangle(source: Source, array: Array) -> Rectangle:
@@ -51,7 +52,8 @@ def read_array(source: Source, array: Array) -> Edges:
     source.limit(height + width if source.format == "biadjacency" else width, "nodes")
     if height != width and source.format != "biadjacency":
         cause = f"the array is not square: it has {height:,} rows and {width:,} columns"
-        raise source.error(None, f"{cause}. {OTHER_TABLES}")
+        turn = " If each column is an edge, transpose it." * (height <= WIDEST_LIST)
+        raise source.error(None, f"{cause}.{turn} {OTHER_TABLES}")
     if hasattr(array.values, "nnz"):
         return _read_sparse(source, array)
     source.limit(height * width, "edges")

@@ -58,9 +58,9 @@ def listed_edges(fields: Fields, directed: list[bool] | bool | None) -> Edges:
     for position, name in enumerate(nodes):
         if not name or "\n" in name:
             cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
-            merged = " (a merged cell fills only its first row)" * (fields.source.place == "row")
-            fix = f"Mend the row, or pass {HINT}."
-            raise fields.source.error(line_of(position), f"{cause}{merged}. {fix}")
+            unmerge = ", unmerge any cells of a sheet" * (fields.source.place == "row")
+            fix = f"Mend the row{unmerge}, or pass {HINT}."
+            raise fields.source.error(line_of(position), f"{cause}. {fix}")
     check_names(fields.source, nodes, line_of, declared=False)
     return Edges(nodes, ends[::2], ends[1::2], weights, fields.lines, directed, fields.periods())
 

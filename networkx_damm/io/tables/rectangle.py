@@ -55,7 +55,7 @@ def read_observations(table: Table) -> Rectangle:
 
 def _warn_of_odd_values(source: Source, first: str | int, values: Floats, lines: list[int]) -> None:
     """Point out what may be an index in the `first` variable, or a code for a gap in any."""
-    rising = (values[1:] > values[:-1]).all(axis=0)
+    rising = np.asarray((values[1:] > values[:-1]).all(axis=0))
     if len(values) >= _BEYOND_CHANCE and rising[0] and not rising.all():
         cause = f"column {show(first)} rises in every row, but was taken as a variable"
         source.warn(lines[0], f"{cause}. If it is a date or an index, head it 'index'.")

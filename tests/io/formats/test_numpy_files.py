@@ -102,6 +102,9 @@ def test_sparse_npz(read, refused):
     "arrays",
     [
         {"edges": [[0, 1], [1, 2], [2, 3], [3, 0]], "signs": [1, -1, 1, -1]},
+        {"edges": [list(pair) for pair in ("01", "12", "23", "30")], "signs": [1, -1, 1, -1]},
+        {"src": [0, 1, 2, 3], "dst": [1, 2, 3, 0], "weight": [1, -1, 1, -1]},
+        {"ties": [[0, 1, 1], [1, 2, -1], [2, 3, 1], [3, 0, -1]], "weight": [1, 1, 1, 1]},
         {"edge_index": [[0, 1, 2, 3], [1, 2, 3, 0]], "edge_weight": [1, -1, 1, -1]},
         {"ties": [[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 0, 1]], "sign": [[1], [-1], [1], [-1]]},
     ],
@@ -109,3 +112,12 @@ def test_sparse_npz(read, refused):
 def test_vectors_beside_a_list_of_edges_are_its_columns(read, arrays):
     expected = {("0", "1"): 1, ("1", "2"): -1, ("2", "3"): 1, ("0", "3"): -1}
     assert ties(read(saved(np.savez, **arrays))) == expected
+
+
+def test_nan_is_no_name_in_an_array(read):
+    with pytest.raises(ValueError, match="row 2: a name is missing"):
+        read(saved(np.save, [[0, 1, 1], [np.nan, 2, -1]]))
+
+
+def test_edges_as_columns_are_to_be_transposed(refused):
+    refused(saved(np.save, [[0, 1, 2, 3, 4], [1, 2, 3, 4, 0]]), None, "transpose it")

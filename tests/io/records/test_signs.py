@@ -113,3 +113,12 @@ def test_a_code_with_no_meaning_is_counted_or_refused(read, refused):
 def test_bad_signs_are_named(read, signs):
     with pytest.raises(ValueError, match=r"^signs="):
         read("a,b,1", signs=signs)
+
+
+@pytest.mark.parametrize("heading", ["is_negative", "Inhibition"])
+def test_a_lone_flag_for_negative_edges_is_pointed_out(read, heading):
+    text = f"from,to,weight,{heading}\na,b,1.5,0\nb,c,2,1"
+    with pytest.warns(UserWarning, match=f"sign_field='{heading}'"):
+        read(text)
+    G = read(text, sign_field=heading, signs={"1": -1, "0": 1})
+    assert ties(G) == {("a", "b"): 1.5, ("b", "c"): -2}
