@@ -48,11 +48,8 @@ class Cells(NamedTuple):
         G = nx.DiGraph() if self.directed else nx.Graph(**{FROM_CORRELATION: True})
         G.add_nodes_from(nodes)
         for block in self.matrix.blocks():
-            sources, targets, weights = block.sources, block.targets, block.weights
-            kept = (weights != 0) & (np.abs(weights) >= threshold)
-            kept &= self.directed | (sources < targets)
-            ends = (map(nodes.__getitem__, end[kept].tolist()) for end in (sources, targets))
-            G.add_weighted_edges_from(zip(*ends, weights[kept].tolist(), strict=True))
+            strong = np.abs(block.weights) >= threshold
+            G.add_weighted_edges_from(block.edges(nodes, block.weights, strong, self.directed))
         return G
 
 

@@ -44,17 +44,9 @@ def read_grouping(
     given; those made from labels are sorted by label.
     """
     given: Any = dict(partition) if isinstance(partition, NodeDataView) else partition
-    if hasattr(given, "columns"):
-        raise TypeError(
-            f"{name} must be one column of a data frame, indexed by node: "
-            "frame.set_index('node')['label']."
-        )
-    if "communities" in getattr(given, "_fields", ()):
-        raise TypeError(f"{name} is a whole {type(given).__name__}. Pass its .communities.")
+    _check_form(given, name)
     if hasattr(given, "items"):  # A pandas Series is no Mapping, but is used as one.
         return _from_mapping(list(given.items()), name, nodes)
-    if not is_collection(given) or getattr(given, "ndim", None) == 0:
-        raise TypeError(f"{_expected(name)}, not {reprlib.repr(given)}.")
     if isinstance(given, np.ndarray) and given.ndim == 2 and 1 in given.shape:
         # Such labels, as from MATLAB, would pass for communities if none were repeated.
         repeats = given.dtype != object and len(np.unique(given)) < given.size
@@ -92,6 +84,19 @@ def is_missing(value: object) -> bool:
         return value is None or bool(value != value)
     except TypeError:  # pandas.NA is neither equal nor unequal to itself.
         return True
+
+
+def _check_form(given: Any, name: str) -> None:
+    """Refuse what is no partition in any form."""
+    if hasattr(given, "columns"):
+        raise TypeError(
+            f"{name} must be one column of a data frame, indexed by node: "
+            "frame.set_index('node')['label']."
+        )
+    if "communities" in getattr(given, "_fields", ()):
+        raise TypeError(f"{name} is a whole {type(given).__name__}. Pass its .communities.")
+    if not is_collection(given) or getattr(given, "ndim", None) == 0:
+        raise TypeError(f"{_expected(name)}, not {reprlib.repr(given)}.")
 
 
 def _expected(name: str) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._support.types import Floats, Ints, Mask
+from .._support.types import Floats, Ints, Mask, Node
 from .entries import sum_entries
 
 MOST_NODES = 2**31 - 1
@@ -194,6 +194,15 @@ class Block(NamedTuple):
         if self.matrix.dense:
             return (own[:, None] == labels).ravel()
         return own.repeat(self.matrix.degrees[self.first : self.last]) == labels[self.targets]
+
+    def edges(
+        self, nodes: list[Node], values: Floats, marked: Mask, directed: bool
+    ) -> Iterator[tuple[Node, Node, float]]:
+        """Return the ends and value of each marked weight that is not 0, each edge once."""
+        sources, targets = self.sources, self.targets
+        kept = marked & (self.weights != 0) & (directed | (sources <= targets))
+        tails, heads = (map(nodes.__getitem__, end[kept].tolist()) for end in (sources, targets))
+        return zip(tails, heads, values[kept].tolist(), strict=True)
 
     @property
     def _span(self) -> slice:

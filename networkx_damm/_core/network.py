@@ -10,7 +10,7 @@ import numpy as np
 from .._support.types import Floats, Ints, Mask
 from .._support.vectors import view
 from .kernels.strengths import add_rows
-from .matrix import Matrix
+from .matrix import Block, Matrix
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,12 @@ class Network:
     def weighted_nodes(self) -> Mask:
         """Mark the nodes that have any strength."""
         return self.strengths.any(axis=(0, 1))  # type: ignore[return-value]
+
+    def edge_weights(self, block: Block) -> Floats:
+        """Return a block's weights as the graph has them, with no self-loop doubled."""
+        if self.directed:
+            return block.weights
+        return np.where(block.sources == block.targets, block.weights / 2, block.weights)
 
     def edges(self) -> tuple[Ints, Ints, Floats]:
         """Return the sources, targets and weights of the graph's edges, each edge once."""

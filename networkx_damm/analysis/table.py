@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
+from .._support.text import printable
+
 # These have no unit, so 1e-16 is what rounding left of zero, and not a small weight.
 _SCORES = ("damm", "modularity", "margin")
 
@@ -113,11 +115,6 @@ def _text(value: object, style: str) -> str:
         return text.lstrip("-") if float(text) == 0 else text
     parts = [printable(str(x)) for x in (value if isinstance(value, tuple | list) else [value])]
     return ("; " if any("," in part for part in parts) else ", ").join(parts)
-
-
-def printable(text: str) -> str:
-    """Spell out line breaks and escape codes, which would garble a table or a picture."""
-    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 
 def _width(text: str) -> int:

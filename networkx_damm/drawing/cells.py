@@ -25,10 +25,8 @@ def cells_of(network: Network, order: Ints) -> Floats:
     cell = order.argsort() * side // network.size
     sums = np.zeros(side * side)
     for block in network.matrix.blocks():
-        sources, targets, weights = block.sources, block.targets, block.weights
-        if not network.directed:  # The network holds such a self-loop at twice its weight.
-            weights = np.where(sources == targets, weights / 2, weights)
-        np.add.at(sums, cell[sources] * side + cell[targets], weights)
+        places = cell[block.sources] * side + cell[block.targets]
+        np.add.at(sums, places, network.edge_weights(block))
     return sums.reshape(side, side) / np.outer(*[np.bincount(cell)] * 2) * network.unit
 
 

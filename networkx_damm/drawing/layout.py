@@ -27,12 +27,12 @@ class Layout(NamedTuple):
 
 
 def community_layout(
-    network: Network, groups: list[Ints], rng: np.random.Generator, rings: bool, margin: float
+    network: Network, groups: list[Ints], rng: np.random.Generator, rings: bool
 ) -> Layout:
-    """Seat the groups on rings or on filled discs, with `margin` left free around each."""
+    """Seat the groups on rings or on filled discs."""
     seats = [_ring(len(group)) if rings else _sunflower(len(group)) for group in groups]
     radii = np.array([np.abs(places).max() + (0.45 if rings else 0.6) for places in seats])
-    room = 1.15 * (radii + 0.15) + margin
+    room = 1.15 * (radii + 0.15)
     centres = _circle(1.08 * room) if 1 < len(groups) <= 6 else _pack(room)
     seats = [places + centre for places, centre in zip(seats, centres, strict=True)]
     points = np.zeros(network.size, dtype=np.complex128)

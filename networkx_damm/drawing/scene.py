@@ -61,7 +61,7 @@ class Stage:
         """Give each community a disc, tagged in its colour."""
         self.rings = network.size <= (_MOST_ON_RINGS if self.all_named else MOST_NAMES)
         self.tagged = {label: colours.get(label, "white") for label in self.groups}
-        return self._fit(community_layout(network, list(self.groups.values()), rng, self.rings, 0))
+        return self._fit(community_layout(network, list(self.groups.values()), rng, self.rings))
 
     def at(self, points: Points) -> Scene:
         """Keep the nodes at the caller's places, with no discs."""

@@ -61,13 +61,8 @@ def frustrated_edges(
     labels = labels_of(nodes, communities)
     edges: list[tuple[Node, Node, float]] = []
     for block in network.matrix.blocks():
-        sources, targets, weights = block.sources, block.targets, block.weights
-        kept = _frustrated(block, labels) & (weights != 0)
-        if not network.directed:
-            kept &= sources <= targets
-            weights = np.where(sources == targets, weights / 2, weights)
-        ends = (map(nodes.__getitem__, end[kept].tolist()) for end in (sources, targets))
-        edges.extend(zip(*ends, (weights[kept] * network.unit).tolist(), strict=True))
+        weights = network.edge_weights(block) * network.unit
+        edges.extend(block.edges(nodes, weights, _frustrated(block, labels), network.directed))
     return edges
 
 

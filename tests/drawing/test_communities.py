@@ -67,7 +67,7 @@ def test_nodes_keep_apart_inside_discs_that_keep_apart(sizes, rings, monkeypatch
     monkeypatch.setattr(layout, "_MOST_PACKED", 12)
     groups = np.split(np.arange(sum(sizes)), np.cumsum(sizes)[:-1])
     network = read_network(nx.path_graph(sum(sizes)), "weight")
-    points, centres, radii = community_layout(network, groups, np.random.default_rng(1), rings, 0)
+    points, centres, radii = community_layout(network, groups, np.random.default_rng(1), rings)
     assert min(abs(a - b) for a, b in combinations(points, 2)) > 0.9
     for group, centre, radius in zip(groups, centres, radii, strict=True):
         assert np.abs(points[group] - centre).max() < radius
