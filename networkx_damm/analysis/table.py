@@ -10,6 +10,8 @@ from .._support.text import printable
 
 # These have no unit, so 1e-16 is what rounding left of zero, and not a small weight.
 _SCORES = ("damm", "modularity", "margin")
+# A notebook stores all that it shows, and a row for each node of a large graph takes megabytes.
+_MOST_SHOWN = 100
 
 
 class Table(tuple[Any, ...]):
@@ -17,6 +19,7 @@ class Table(tuple[Any, ...]):
 
     It prints aligned, shows as HTML in a notebook, and goes into ``pandas.DataFrame(table)``.
     Printing rounds the numbers and leaves out the field ``communities``. A slice is a table.
+    A notebook shows only the first 100 rows, and ``print`` all of them.
 
     Parameters
     ----------
@@ -55,15 +58,23 @@ class Table(tuple[Any, ...]):
         return "\n".join(lines) or "(no rows)"
 
     def _repr_html_(self) -> str:
-        tagged = [column.tagged() for column in _columns(self)]
+        tagged = [column.tagged() for column in _columns(self[:_MOST_SHOWN])]
         if not tagged:
             return repr(self)
         head, *body = (f"<tr>{''.join(cells)}</tr>" for cells in zip(*tagged, strict=True))
         # Without these classes, notebooks typeset whatever lies between two dollar signs.
         return (
             '<table class="tex2jax_ignore mathjax_ignore">'
-            f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+            f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>{self._rest()}"
         )
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(f"{self[:_MOST_SHOWN]!r}{self._rest()}")
+
+    def _rest(self) -> str:
+        if len(self) <= _MOST_SHOWN:
+            return ""
+        return f"\nThe first {_MOST_SHOWN} of {len(self):,} rows; print shows all."
 
 
 class _Column(NamedTuple):

@@ -1,5 +1,6 @@
 import pickle
 from collections import namedtuple
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import pytest
@@ -84,3 +85,13 @@ def test_goes_into_pandas():
 def test_a_score_that_is_zero_but_for_rounding_prints_as_zero():
     row = namedtuple("Row", "damm positive_inside")(-2e-16, 2e-16)
     assert str(Table([row])).split()[2:] == ["0.0000", "2.000e-16"]
+
+
+def test_a_notebook_gets_the_first_rows_of_a_long_table_and_print_gets_all():
+    table = Table(map(namedtuple("Row", "node"), range(1500)))
+    texts = [table._repr_html_()]
+    table._repr_pretty_(SimpleNamespace(text=texts.append), False)
+    assert (texts[0].count("<td"), len(texts[1].splitlines())) == (100, 102)
+    assert all(text.endswith("first 100 of 1,500 rows; print shows all.") for text in texts)
+    assert len(str(table).splitlines()) == 1501
+    assert table[:100]._repr_html_().endswith("</table>")
