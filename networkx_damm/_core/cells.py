@@ -1,7 +1,6 @@
 """The entries of a matrix that a caller passes: checked, copied, and mirrored if symmetric."""
 
 import reprlib
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -9,18 +8,20 @@ import numpy as np
 
 from .._support.numbers import to_floats
 from .._support.types import Floats, Ints, Node
+from .._support.vectors import view
 from .correlation import Correlation
 from .entries import sort_in_place
 from .grouping import is_missing
+from .kernels.mirror import mirror_rows
 from .matrix import Matrix
 from .square import Square
-from .symmetry import agree, all_agree
+from .symmetry import agree, least_tolerance
 
 # The key in `G.graph` that tells `significance` where the weights came from. NetworkX would drop
 # an attribute of the object from copies.
 FROM_CORRELATION = "from_correlation"
-# The side of a tile that stays in the cache along with its mirror image.
-_TILE = 192
+# Rows that are compared with their columns at a time.
+_BAND = 32
 
 
 class Cells(NamedTuple):
@@ -55,17 +56,18 @@ class Cells(NamedTuple):
 
 def _dense(array: np.ndarray, square: Square) -> Cells:
     cells = _off_diagonal(array)
-    if isinstance(square.matrix, Correlation):
+    if isinstance(square.matrix, Correlation) or _mirror(cells):
         return Cells(Matrix.from_dense(cells), None)
-    extremes = cells.max(initial=0), cells.min(initial=0)
+    del cells  # Its lower triangle has been overwritten.
+    cells = _off_diagonal(array)
+    extremes = cells.max(), cells.min()
     if not np.isfinite(extremes).all():
         bad = ~np.isfinite(cells)
         row, column = divmod(int(bad.argmax()), len(cells))
         raise _bad_entry(square, row, column, array[row, column], bad.sum(0) + bad.sum(1))
-    asymmetry = _mirror(cells, max(extremes[0], -extremes[1]))
-    if asymmetry:
-        del cells  # Part of it has been overwritten.
-        cells = _off_diagonal(array)
+    asymmetry = _dense_asymmetry(cells, max(extremes[0], -extremes[1]))
+    if not asymmetry:
+        _mirror(cells)
     return Cells(Matrix.from_dense(cells), asymmetry)
 
 
@@ -75,21 +77,21 @@ def _off_diagonal(array: np.ndarray) -> Floats:
     return cells
 
 
-def _mirror(cells: Floats, largest: float) -> tuple[int, int] | None:
-    """Copy the upper triangle to the lower, up to a place where they disagree, and return that."""
-    for rows, columns in _upper_tiles(len(cells)):
-        image, lower = cells[rows, columns].T.copy(), cells[columns, rows]
-        if not all_agree(image, lower, largest):
-            row, column = np.argwhere(~agree(image, lower, largest).T)[0].tolist()
-            return rows.start + row, columns.start + column
-        np.copyto(lower, image, where=np.tri(len(image), dtype=bool) if rows == columns else True)
+def _mirror(cells: Floats) -> bool:
+    """Copy the upper triangle to the lower, and tell whether that plainly changed only rounding."""
+    flat, size = view(cells, float), len(cells)
+    bands = [mirror_rows(flat, size, row, row + _BAND) for row in range(0, size, _BAND)]
+    largest, change = np.max([(0, 0), *bands], axis=0)
+    return bool(change <= least_tolerance(largest))
+
+
+def _dense_asymmetry(cells: Floats, largest: float) -> tuple[int, int] | None:
+    for first in range(0, len(cells), _BAND):
+        band = slice(first, first + _BAND)
+        unequal = np.argwhere(~agree(cells[band], cells[:, band].T, largest))
+        if len(unequal):
+            return first + int(unequal[0, 0]), int(unequal[0, 1])
     return None
-
-
-def _upper_tiles(size: int) -> Iterator[tuple[slice, slice]]:
-    for row in range(0, size, _TILE):
-        for column in range(row, size, _TILE):
-            yield slice(row, row + _TILE), slice(column, column + _TILE)
 
 
 def _sparse(matrix: Any, square: Square) -> Cells:

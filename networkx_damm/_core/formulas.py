@@ -15,6 +15,7 @@ import numpy as np
 from .._support import arguments
 from .._support.types import Floats, Resolution
 from .._support.warnings import warn
+from .matrix import Matrix
 from .network import Network
 from .objective import NullModel, Objective
 
@@ -84,12 +85,7 @@ class Measure:
         null, positive, negative = self._expand(network)
         matrix, scale = network.matrix, max(positive, negative)
         if positive != negative:
-            # The sign with the larger factor keeps its weights, and the other's shrink.
-            weights = matrix.weights * (min(positive, negative) / scale)
-            (np.maximum if positive > negative else np.minimum)(
-                weights, matrix.weights, out=weights
-            )
-            matrix = replace(matrix, weights=weights)
+            matrix = _reweighted(matrix, positive / scale, negative / scale)
         # Only a matrix's symmetric part adds to a sum over the pairs inside communities.
         matrix, loops = (matrix.symmetric() if network.directed else matrix).split_diagonal()
         # n(n - 1) leaves out each node's pair with itself, which the null model charges for.
@@ -156,6 +152,17 @@ def joining_weights(network: Network) -> Floats:
     matrix = network.matrix.symmetric() if network.directed else network.matrix
     pairs = (b.weights[(b.weights > 0) & (b.sources < b.targets)] for b in matrix.blocks())
     return np.concatenate([np.zeros(0), *pairs]) * network.unit
+
+
+def _reweighted(matrix: Matrix, positive: float, negative: float) -> Matrix:
+    """Multiply each sign's weights by its factor, of which the larger is 1."""
+    result = replace(matrix, weights=np.empty_like(matrix.weights))
+    keep = np.maximum if positive > negative else np.minimum
+    for block in matrix.blocks():
+        shrunk = block._replace(matrix=result).weights
+        np.multiply(block.weights, min(positive, negative), out=shrunk)
+        keep(shrunk, block.weights, out=shrunk)
+    return result
 
 
 def _shares(out: Floats, into: Floats) -> tuple[Floats, float]:

@@ -7,13 +7,9 @@ from numpy.typing import ArrayLike, NDArray
 _TOLERANCE = 2e-6
 
 
-def all_agree(first: NDArray, second: NDArray, largest: float) -> bool:
-    """Tell whether all weights `agree`. That is quick if none differs by more than the floor."""
-    with np.errstate(over="ignore"):
-        differences = first - second
-    if max(differences.max(), -differences.min()) <= _TOLERANCE * min(largest, 1):
-        return True
-    return bool(agree(first, second, largest).all())
+def least_tolerance(largest: float) -> float:
+    """Return the difference within which any two weights of a matrix `agree`."""
+    return _TOLERANCE * min(largest, 1)
 
 
 def agree(first: NDArray, second: ArrayLike, largest: float) -> NDArray[np.bool_]:

@@ -1,8 +1,11 @@
 """Checks of plain arguments, with errors that name the argument."""
 
 import reprlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral
+from typing import Any
+
+import numpy as np
 
 from .numbers import REAL_TYPES, finite_float
 
@@ -35,3 +38,20 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
         listed = ", ".join(map(repr, options))
         raise ValueError(f"{name} must be one of {listed}, not {reprlib.repr(value)}.")
     return value
+
+
+def flag(name: str, value: object) -> bool:
+    """Return True or False."""
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {reprlib.repr(value)}.")
+    return bool(value)
+
+
+def in_order(name: str, values: Any, wanted: str) -> list[Any]:
+    """Return the items of an argument whose order matters."""
+    problem = f"{name} must be a list with {wanted}"
+    if isinstance(values, Mapping):
+        raise TypeError(f"{problem}, not a mapping. Pass [{name}[key] for key in sorted({name})].")
+    if not isinstance(values, Iterable) or isinstance(values, str | bytes | set | frozenset):
+        raise TypeError(f"{problem}, not {reprlib.repr(values)}.")
+    return list(values)

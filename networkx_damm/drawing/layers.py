@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._core.grouping import read_grouping
+from .._support.arguments import in_order
 from .._support.types import Ints, Node, Partition
 from .canvas import MOST_NAMES, axes, make_room, settle
 from .legend import Entry, draw_below, swatch
-from .options import Colors, Names, in_order, read_key, read_names
+from .options import Colors, Names, read_key, read_names
 from .palette import OTHER, Colour
 from .story import ABSENT, story_order
 from .text import name_of

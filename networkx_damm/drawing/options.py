@@ -10,6 +10,7 @@ import numpy as np
 from .._core.grouping import is_collection
 from .._core.partition import named_labels, partial_labels
 from .._core.ranking import members_by_label
+from .._support.arguments import in_order
 from .._support.extras import require
 from .._support.numbers import is_real
 from .._support.types import Ints, Node, Partition
@@ -98,13 +99,6 @@ def read_names(name: str, names: Iterable[object], count: int, kind: str) -> lis
             f"{count:,}, not {len(given):,}."
         )
     return [one_line(item) for item in given]
-
-
-def in_order(name: str, values: Any, wanted: str) -> list[Any]:
-    """Return the items of an argument whose order matters."""
-    if not is_collection(values) or isinstance(values, set | frozenset | Mapping):
-        raise TypeError(f"{name} must be a list with {wanted}, not {reprlib.repr(values)}.")
-    return list(values)
 
 
 def _read_colours(colors: Iterable[Any], count: int) -> list[Colour]:

@@ -10,7 +10,7 @@ from .._core.coefficients import FEWEST_OBSERVATIONS, METHODS
 from .._core.correlation import Correlation
 from .._core.grouping import is_missing
 from .._core.square import as_array, checked_labels, shape_in_words
-from .._core.symmetry import all_agree
+from .._core.symmetry import agree
 from .._support import arguments
 from .._support.numbers import to_floats
 from .._support.types import Floats, Node
@@ -64,8 +64,7 @@ def correlate(
     [['gas', 'oil'], ['air', 'sea']]
     """
     arguments.choice("method", method, METHODS)
-    if not isinstance(remove_common, bool | np.bool_):
-        raise TypeError(f"remove_common must be True or False, not {reprlib.repr(remove_common)}.")
+    remove_common = arguments.flag("remove_common", remove_common)
     given = _checked_table(observations)
     if labels is None:
         labels = getattr(given, "columns", range(given.shape[1]))
@@ -73,7 +72,7 @@ def correlate(
     table = _numbers(given, nodes)
     _check_variables(table, nodes)
     _warn_if_correlated_already(table)
-    correlation = Correlation(nodes, table, method, bool(remove_common))
+    correlation = Correlation(nodes, table, method, remove_common)
     matrix = np.asarray(correlation)
     if np.isnan(matrix.min()):
         raise _undefined(matrix, table, nodes)
@@ -145,7 +144,7 @@ def _check_variables(table: Floats, nodes: list[Node]) -> None:
 def _warn_if_correlated_already(table: Floats) -> None:
     # An identity matrix is as likely to be a table of indicators.
     square = table.shape[0] == table.shape[1] < np.count_nonzero(table)
-    if square and np.allclose(table.diagonal(), 1) and all_agree(table, table.T, 1):
+    if square and np.allclose(table.diagonal(), 1) and agree(table, table.T, 1).all():
         warn(
             "observations is symmetric with a diagonal of 1, as a matrix of correlations is, and "
             f"its columns are correlated again. Pass that matrix as G, or a table with {_LAYOUT}."

@@ -22,7 +22,7 @@ from .ties import Ties
 LIGHT = 0.3
 # Above this mean degree the copies get less effort: the long coolings that a search grants a
 # dense graph have been run on each layer, and gain next to nothing on all at once.
-DENSE = 32
+FULL_EFFORT_DEGREE = 32
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,9 @@ class LayeredSearch:
     ) -> Ints:
         """Search on from `labels`. The score never falls."""
         if units is None:
-            effort *= DENSE / max(DENSE, self._joint.matrix.degrees.mean())
+            effort *= FULL_EFFORT_DEGREE / max(
+                FULL_EFFORT_DEGREE, self._joint.matrix.degrees.mean()
+            )
         start, report = Start(labels, np.zeros(len(labels), dtype=bool)), self._stage(begin, end)
         return self._with(effort).maximise(
             self._joint, self._weighted, self.rng, start, report, units

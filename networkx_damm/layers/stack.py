@@ -1,24 +1,22 @@
 """A caller's layers, checked and numbered as one list of copies: a node in a layer is a copy."""
 
-import reprlib
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
 from .._core.edge_arrays import EdgeArrays
 from .._core.graphs import check_weight
-from .._core.grouping import is_collection
 from .._core.inputs import nodes_of, read_network
 from .._core.matrix import check_size, row_starts
 from .._core.network import Network
 from .._core.partition import named_labels
+from .._support.arguments import in_order
 from .._support.types import Communities, GraphLike, Ints, Node, Partition, Weight
 from .._support.warnings import warn
 
@@ -40,7 +38,7 @@ class Stack:
                 "one network use damm_communities and signed_modularity."
             )
         stack, undirected = cls([], []), []
-        for index, G in enumerate(_in_order("layers", layers, "a graph or a matrix")):
+        for index, G in enumerate(in_order("layers", layers, "a graph or a matrix for each layer")):
             with naming_layer(index):
                 stack.networks.append(network := read_network(G, weight))
                 stack.nodes.append(nodes_of(G))
@@ -98,7 +96,7 @@ class Stack:
 
     def labels_of(self, partitions: Iterable[Partition]) -> Ints:
         """Return a label for each copy. An index, or a label, means the same in every layer."""
-        given = _in_order("partitions", partitions, "a partition")
+        given = in_order("partitions", partitions, "a partition for each layer")
         if len(given) != len(self.nodes):
             raise ValueError(
                 f"partitions must have one partition for each layer: {len(self.nodes):,}, "
@@ -132,12 +130,3 @@ def naming_layer(index: int) -> Iterator[None]:
     except (TypeError, ValueError) as error:
         error.args = (f"in layers[{index}], {error}",)
         raise
-
-
-def _in_order(name: str, values: Any, item: str) -> Sequence[Any]:
-    wanted = f"{name} must be a list with {item} for each layer"
-    if isinstance(values, Mapping):
-        raise TypeError(f"{wanted}, not a mapping. Pass [{name}[key] for key in sorted({name})].")
-    if not is_collection(values) or isinstance(values, Set):
-        raise TypeError(f"{wanted}, not {reprlib.repr(values)}.")
-    return list(values)

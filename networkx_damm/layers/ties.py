@@ -1,10 +1,8 @@
 """The ties between a node's copies, and their weight beside the layers'."""
 
-import reprlib
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from numbers import Integral
 
 import numpy as np
 
@@ -24,9 +22,10 @@ class Coupling:
     @classmethod
     def checked(cls, coupling: float, ordered: bool) -> "Coupling":
         """Build from a caller's arguments."""
-        if not isinstance(ordered, Integral | np.bool_):
-            raise TypeError(f"ordered must be True or False, not {reprlib.repr(ordered)}.")
-        return cls(arguments.number("coupling", coupling, zero_allowed=True), bool(ordered))
+        return cls(
+            arguments.number("coupling", coupling, zero_allowed=True),
+            arguments.flag("ordered", ordered),
+        )
 
 
 @dataclass(frozen=True)

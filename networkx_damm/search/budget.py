@@ -29,6 +29,10 @@ class Budget:
         self.longest_cooling = longest * max(1, effort) ** 0.5
         self.job, self.began, self.doubt = job, 0, 1.0
 
+    def begin(self) -> None:
+        """Charge the job's work from now on."""
+        self.began = self.job.work
+
     @property
     def total(self) -> float:
         """All the work allowed, as things stand."""
@@ -36,7 +40,7 @@ class Budget:
 
     @property
     def left(self) -> float:
-        """The work still allowed, since the job's stood at `began`."""
+        """The work still allowed."""
         return self.total - (self.job.work - self.began)
 
     @property

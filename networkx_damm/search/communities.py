@@ -2,19 +2,17 @@
 
 from collections.abc import Iterable
 
-import networkx as nx
-
 from .._core.inputs import nodes_of, read_network
 from .._core.partition import communities_of
 from .._support.progress import reporting
 from .._support.seeds import random_stream
-from .._support.types import Communities, Node, Partition, Resolution, Seed, Weight
+from .._support.types import Communities, GraphLike, Node, Partition, Resolution, Seed, Weight
 from .constraints import read_start
 from .request import Request
 
 
 def damm_communities(
-    G: nx.Graph,
+    G: GraphLike,
     weight: Weight = "weight",
     resolution: Resolution = 1,
     *,
@@ -37,8 +35,9 @@ def damm_communities(
 
     Parameters
     ----------
-    G : networkx.Graph
-        Any NetworkX graph: directed or not, with or without parallel edges and self-loops.
+    G : networkx.Graph or matrix
+        Any NetworkX graph: directed or not, with or without parallel edges and self-loops. Or a
+        square array, data frame, SciPy sparse matrix or `Correlation`, as in :func:`damm`.
     weight : hashable or None
         The edge attribute that holds the signed weight. An edge without it weighs 1.
     resolution : float or (float, float)
@@ -55,7 +54,7 @@ def damm_communities(
         unless the others are too few.
     min_size, max_size : int or None
         The fewest and the most nodes in any community. Nodes with no weight count too.
-    initial : iterable of iterables of nodes, or None
+    initial : sets of nodes, labels, or None
         A partition to start from. Nodes that it leaves out start alone, and nodes that are not
         in `G` are ignored with a warning. If it meets the limits, the result scores no lower.
     fixed : iterable of nodes

@@ -17,6 +17,12 @@ from .shakes import release, scramble
 QUENCH = 0.3
 # Groups are clear if every node's best move loses at least this share of the mean loss.
 CLEAR = 0.1
+# A short run costs several times its cooling, so it is made only with this many coolings left.
+DENSE_PROBE, SPARSE_PROBE = 6, 15
+# After a short run that ends further than NEAR from the best, the next is SLOWER.
+NEAR, SLOWER = 0.1, 5
+# Runs that agree may still all miss a change that takes whole communities.
+LAST_SHAKES = 3
 # After the longest cooling, the shares of restarts and of reheatings. The rest are shakes.
 RESTARTS, REHEATS = 0.35, 0.4
 # Passes of kicks go on while each gains this share of the score.
@@ -32,7 +38,7 @@ def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
     first = _cold_run(job) if start is None else job.improve(conform(job, start))
     contest = Contest(job, first)
     if job.work < budget.total:
-        budget.began = job.work
+        budget.begin()
         _explore(contest, budget)
         _exploit(contest, budget)
     else:
@@ -65,14 +71,13 @@ def _cold_run(job: Job) -> Ints:
 def _explore(contest: Contest, budget: Budget) -> None:
     """Cool random partitions, ever more slowly for as long as they end far apart."""
     length, runs = float(budget.shortest_cooling), 0
-    # A short run costs several times its cooling, and most of all on a sparse graph.
-    cost = 6 if contest.job.dense else 15
+    cost = DENSE_PROBE if contest.job.dense else SPARSE_PROBE
     while cost * length < budget.left and length < budget.longest_cooling:
         distance, lead = contest.restart(length, QUENCH if runs == 1 else 1)
         budget.note(distance, lead)
         runs += 1
-        if runs > 1 and distance > 0.1:
-            length *= 5
+        if runs > 1 and distance > NEAR:
+            length *= SLOWER
     if budget.left > budget.shortest_cooling or not runs:
         budget.note(*contest.restart(budget.next_cooling))
 
@@ -80,8 +85,7 @@ def _explore(contest: Contest, budget: Budget) -> None:
 def _exploit(contest: Contest, budget: Budget) -> None:
     """Spend what is left on rivals of every kind."""
     job, shortest, agreed = contest.job, budget.shortest_cooling, budget.doubt < 0.5
-    # Runs that agree may still all miss a change that takes whole communities.
-    for _ in range(3 if agreed else 0):
+    for _ in range(LAST_SHAKES if agreed else 0):
         contest.shake(shortest)
     while budget.left > 2 * shortest:
         draw, length = job.rng.random(), budget.next_cooling

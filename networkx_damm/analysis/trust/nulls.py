@@ -9,40 +9,40 @@ import numpy as np
 from ..._core.correlation import Correlation, correlated_again
 from ..._core.network import Network
 from ..._support.types import Ints
+from .dyads import Dyads
 from .kernels.swaps import Swapper
-from .ties import Ties
 
 # Swaps tried for each tie, and at a time: Ctrl-C is answered between two batches.
 ATTEMPTS, BATCH = 10, 2**15
 
 
 def rewire(network: Network, rng: np.random.Generator) -> Network:
-    """Move the ties, keeping each node's number of each kind, and a two-mode network's sides.
+    """Move the dyads, keeping each node's number of each kind, and a two-mode network's sides.
 
     The kinds are positive and negative; if directed, out, in or mutual, with each arc's sign.
     Every swap is as likely as the one that undoes it, so all networks within reach become equally
     likely. Self-loops stay as they are, and no new one is made.
     """
-    ties = Ties.of(network)
-    ties = ties.take(ties.kinds(signed=True)[0].argsort(kind="stable"))
-    kinds = ties.kinds(signed=True)
-    own, turnable = kinds[0], ties.turnable(kinds)
+    dyads = Dyads.of(network)
+    dyads = dyads.take(dyads.kinds(signed=True)[0].argsort(kind="stable"))
+    kinds = dyads.kinds(signed=True)
+    own, turnable = kinds[0], dyads.turnable(kinds)
     firsts, lasts = own.searchsorted(own), own.searchsorted(own, side="right")
-    swapper = Swapper(ties.ends[0], ties.ends[1], own, kinds[1])
+    swapper = Swapper(dyads.ends[0], dyads.ends[1], own, kinds[1])
     for left in range(ATTEMPTS * len(own), 0, -BATCH):
         ones = rng.integers(len(own), size=min(left, BATCH))
         others = rng.integers(firsts[ones], lasts[ones])
         turns = rng.integers(2, size=len(ones)) * turnable[ones]
         swapper.attempt(ones.data, others.data, turns.data)
     # Enough swaps leave any weight on any tie of its kind. Dealing the weights out gets there
-    # at once, even where ties of one kind are too dense to move often.
-    return _dealt(ties, kinds, rng).into(network)
+    # at once, even where dyads of one kind are too dense to move often.
+    return _dealt(dyads, kinds, rng).into(network)
 
 
 def shuffle_weights(network: Network, rng: np.random.Generator) -> Network:
-    """Deal the weights, with their signs, over the same ties. Mutual arcs are dealt in pairs."""
-    ties = Ties.of(network)
-    return _dealt(ties, ties.kinds(signed=False), rng).into(network)
+    """Deal the weights, with their signs, over the same dyads. Mutual arcs are dealt in pairs."""
+    dyads = Dyads.of(network)
+    return _dealt(dyads, dyads.kinds(signed=False), rng).into(network)
 
 
 def shift(correlation: Correlation, rng: np.random.Generator) -> Network:
@@ -70,18 +70,18 @@ def share_moved(network: Network, null: Network) -> float:
 
 def can_shuffle(network: Network) -> bool:
     """Tell whether `shuffle_weights` can change anything."""
-    ties = Ties.of(network)
-    kinds = ties.kinds(signed=False)
+    dyads = Dyads.of(network)
+    kinds = dyads.kinds(signed=False)
     _, firsts, index = np.unique(kinds[0], return_index=True, return_inverse=True)
-    lopsided = ties.turnable(kinds) & (ties.weights[0] != ties.weights[1])
-    return bool(lopsided.any() or (ties.weights != ties.weights[:, firsts[index]]).any())
+    lopsided = dyads.turnable(kinds) & (dyads.weights[0] != dyads.weights[1])
+    return bool(lopsided.any() or (dyads.weights != dyads.weights[:, firsts[index]]).any())
 
 
-def _dealt(ties: Ties, kinds: Ints, rng: np.random.Generator) -> Ties:
-    """Shuffle the weights among the ties of each kind, either way round where that keeps it."""
+def _dealt(dyads: Dyads, kinds: Ints, rng: np.random.Generator) -> Dyads:
+    """Shuffle the weights among the dyads of each kind, either way round where that keeps it."""
     donors = np.arange(kinds.shape[1])
     for kind in np.unique(kinds[0]):
         alike = kinds[0] == kind
         donors[alike] = rng.permutation(donors[alike])
-    weights, turned = ties.weights[:, donors], rng.random(len(donors)) < 0.5
-    return replace(ties, weights=np.where(turned & ties.turnable(kinds), weights[::-1], weights))
+    weights, turned = dyads.weights[:, donors], rng.random(len(donors)) < 0.5
+    return replace(dyads, weights=np.where(turned & dyads.turnable(kinds), weights[::-1], weights))

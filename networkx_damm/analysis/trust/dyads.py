@@ -1,4 +1,4 @@
-"""A network as ties: one for each linked pair of nodes, with its weight in both directions."""
+"""A network as dyads: one for each linked pair of nodes, with its weight in both directions."""
 
 from dataclasses import dataclass, replace
 
@@ -11,7 +11,7 @@ from .kernels.sides import join_sides
 
 
 @dataclass(frozen=True)
-class Ties:
+class Dyads:
     """`ends` has rows of tails and heads, and `weights` rows for tail to head and for the way back.
 
     Self-loops are left out. If the network is `two_mode`, all tails are on one side. Otherwise a
@@ -23,16 +23,18 @@ class Ties:
     two_mode: bool
 
     @classmethod
-    def of(cls, network: Network) -> "Ties":
+    def of(cls, network: Network) -> "Dyads":
         """Read a network."""
         paired = _paired(network)
         there, back = paired.weights
-        ties = paired._turned((there == 0) | ((there < 0) & (back > 0)))
-        sides = _sides(ties.ends, network.size)
-        return ties if sides is None else replace(ties._turned(sides[ties.ends[0]]), two_mode=True)
+        dyads = paired._turned((there == 0) | ((there < 0) & (back > 0)))
+        sides = _sides(dyads.ends, network.size)
+        return (
+            dyads if sides is None else replace(dyads._turned(sides[dyads.ends[0]]), two_mode=True)
+        )
 
     def into(self, network: Network) -> Network:
-        """Return `network` with these ties in place of its own."""
+        """Return `network` with these dyads in place of its own."""
         sources, targets, weights = network.matrix.entries()
         loops, arcs = sources == targets, self.weights != 0
         sources = np.append(self.ends[arcs], sources[loops])
@@ -41,34 +43,34 @@ class Ties:
         return network.with_entries(*sum_entries(sources, targets, weights, network.size))
 
     def kinds(self, signed: bool) -> Ints:
-        """Number ties by which arcs they have, and of which sign: from the tail, from the head."""
+        """Number dyads by which arcs they have, and of which sign: from the tail, from the head."""
         arcs = (np.sign(self.weights) if signed else self.weights != 0).astype(np.int64)
         return 3 * arcs + arcs[::-1]
 
     def turnable(self, kinds: Ints) -> Mask:
-        """Mark the ties that would be of the same kind if their ends were exchanged."""
+        """Mark the dyads that would be of the same kind if their ends were exchanged."""
         return (kinds[0] == kinds[1]) & (not self.two_mode)
 
-    def take(self, order: Ints) -> "Ties":
+    def take(self, order: Ints) -> "Dyads":
         """Return a copy in another order."""
-        return Ties(self.ends.take(order, axis=1), self.weights.take(order, axis=1), self.two_mode)
+        return Dyads(self.ends.take(order, axis=1), self.weights.take(order, axis=1), self.two_mode)
 
-    def _turned(self, marked: Mask) -> "Ties":
+    def _turned(self, marked: Mask) -> "Dyads":
         ends, weights = (np.where(marked, rows[::-1], rows) for rows in (self.ends, self.weights))
-        return Ties(ends, weights, self.two_mode)
+        return Dyads(ends, weights, self.two_mode)
 
 
-def _paired(network: Network) -> Ties:
+def _paired(network: Network) -> Dyads:
     """Make one tie of the arcs between each two nodes, from the lower node to the higher."""
     edges = network.edges()
     sources, targets, weights = (values[edges[0] != edges[1]] for values in edges)
     cells = np.minimum(sources, targets) * network.size + np.maximum(sources, targets)
-    cells, ties = np.unique(cells, return_inverse=True)
+    cells, dyads = np.unique(cells, return_inverse=True)
     both = np.zeros((2, len(cells)))
-    both[(sources > targets).astype(np.int64), ties] = weights
+    both[(sources > targets).astype(np.int64), dyads] = weights
     if not network.directed:
         both[1] = both[0]
-    return Ties(np.array(np.divmod(cells, max(network.size, 1))), both, two_mode=False)
+    return Dyads(np.array(np.divmod(cells, max(network.size, 1))), both, two_mode=False)
 
 
 def _sides(ends: Ints, size: int) -> Mask | None:
