@@ -21,7 +21,7 @@ from .symmetry import agree, least_tolerance
 # an attribute of the object from copies.
 FROM_CORRELATION = "from_correlation"
 # Rows that are compared with their columns at a time.
-_BAND = 32
+_BAND = 64
 
 
 class Cells(NamedTuple):
