@@ -16,5 +16,7 @@ cdef class LinkTable:
 
     cdef void move(self, Level level, Py_ssize_t node, Py_ssize_t source) noexcept nogil
 
-    @cython.locals(row=Py_ssize_t, first=Py_ssize_t, other=Py_ssize_t, entry=Py_ssize_t)
-    cdef void _add(self, Level level, Py_ssize_t node, Py_ssize_t label, double sign) noexcept nogil
+
+@cython.locals(row=Py_ssize_t, first=Py_ssize_t, other=Py_ssize_t, entry=Py_ssize_t)
+cdef void _add(
+    LinkTable table, Level level, Py_ssize_t node, Py_ssize_t label, double sign) noexcept nogil

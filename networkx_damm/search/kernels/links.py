@@ -1,6 +1,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Each node's weight to each community, kept up to date on dense levels."""
 
+import numpy as np
+
 from ..._support.vectors import floats
 from .level import Level
 
@@ -21,7 +23,7 @@ class LinkTable:
         self.rows = 0
         self.extend(level, rows)
         for node in range(level.size if self.rows else 0):
-            self._add(level, node, level.labels[node], 1.0)
+            _add(self, level, node, level.labels[node], 1.0)
 
     def extend(self, level: Level, rows: int) -> None:
         """Add empty rows, or put the table out of use if they do not fit."""
@@ -33,15 +35,28 @@ class LinkTable:
 
     def move(self, level: Level, node: int, source: int) -> None:
         """Follow a node that has left `source`."""
-        self._add(level, node, source, -1.0)
-        self._add(level, node, level.labels[node], 1.0)
+        _add(self, level, node, source, -1.0)
+        _add(self, level, node, level.labels[node], 1.0)
 
-    def _add(self, level: Level, node: int, label: int, sign: float) -> None:
-        row, first = label * level.size, level.starts[node]
-        if level.dense:
-            # With no list of neighbours to follow, the compiler adds several cells at once.
-            for other in range(level.size):
-                self.cells[row + other] += sign * level.weights[first + other]
-        else:
-            for entry in range(first, level.starts[node + 1]):
-                self.cells[row + level.neighbours[entry]] += sign * level.weights[entry]
+
+def _add(table: LinkTable, level: Level, node: int, label: int, sign: float) -> None:
+    row, first = label * level.size, level.starts[node]
+    if level.dense:
+        # With no list of neighbours to follow, the compiler adds several cells at once.
+        for other in range(level.size):
+            table.cells[row + other] += sign * level.weights[first + other]
+    else:
+        for entry in range(first, level.starts[node + 1]):
+            table.cells[row + level.neighbours[entry]] += sign * level.weights[entry]
+
+
+def _add_at_once(table: LinkTable, level: Level, node: int, label: int, sign: float) -> None:
+    """Do as `_add`, to the last bit. Its loops would be half of an interpreted dense search."""
+    row, first, last = label * level.size, level.starts[node], level.starts[node + 1]
+    cells = np.frombuffer(table.cells[row : row + level.size])
+    others = slice(None) if level.dense else np.asarray(level.neighbours[first:last])
+    cells[others] += sign * np.frombuffer(level.weights[first:last])
+
+
+# Compiled calls go straight to the C function, so only the interpreter sees this.
+globals()["_add"] = _add_at_once
