@@ -26,10 +26,12 @@ class Contest:
 
     def __init__(self, job: Job, first: Ints) -> None:
         self.job, self.best, self.elders = job, first, [first]
+        self.cooled = first
 
     def restart(self, length: float, heat: float = 1) -> tuple[float, float]:
         """Cool a random partition. Return how far from the best it ends, and its lead in score."""
-        rival = self._settle(self._anneal(scramble(self.job), length, heat, heat), length)
+        self.cooled = self._anneal(scramble(self.job), length, heat, heat)
+        rival = self._settle(self.cooled, length)
         distance = 1 - float(jaccard_by_node(self.best, rival).mean())
         lead = self._recombine(rival, length)
         self.elders = [rival, *self.elders][:ELDERS]
@@ -46,10 +48,16 @@ class Contest:
 
     def kick(self, length: float) -> float:
         """Improve the best partition with kicks, and return the gain as a share of its score."""
-        before = self.job.score(self.best)
-        self.best = self.job.improve(self.best, length)
-        after = self.job.score(self.best)
-        return (after - before) / (abs(after) or 1)
+        before, self.best = self.best, self.job.improve(self.best, length)
+        return self._gain(before, self.best)
+
+    def haste(self) -> float:
+        """Return by what share the last restart's score still changed after its cooling."""
+        return abs(self._gain(self.cooled, self.elders[0]))
+
+    def _gain(self, before: Ints, after: Ints) -> float:
+        score = self.job.score(after)
+        return (score - self.job.score(before)) / (abs(score) or 1)
 
     def _settle(self, labels: Ints, length: float) -> Ints:
         if self.job.dense:

@@ -27,6 +27,8 @@ LAST_SHAKES = 3
 RESTARTS, REHEATS = 0.35, 0.4
 # Passes of kicks go on while each gains this share of the score.
 WORTH_KICKING = 0.001
+# The budgets that kicks may overdraw: so many for each unit of haste, up to a limit.
+OVERDRAFT, MOST_OVERDRAFT = 10, 2
 
 
 def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
@@ -95,9 +97,15 @@ def _exploit(contest: Contest, budget: Budget) -> None:
             contest.reheat(length)
         else:
             contest.shake(shortest)
-    # A graph too large for a second cooling may still be far from the floor of its valley.
-    while not (agreed or job.dense) and budget.left > -2 * budget.total:
-        if contest.kick(shortest / 2) < WORTH_KICKING:
+    if not (agreed or job.dense):
+        _descend(contest, budget)
+
+
+def _descend(contest: Contest, budget: Budget) -> None:
+    """Kick the best towards the floor of its valley, for longer if the cooling was too short."""
+    overdraft = min(MOST_OVERDRAFT, OVERDRAFT * contest.haste()) * budget.total
+    while budget.left > -overdraft:
+        if contest.kick(budget.shortest_cooling / 2) < WORTH_KICKING:
             break
 
 

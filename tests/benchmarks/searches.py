@@ -34,8 +34,7 @@ def run_all(path, methods):
     nodes, edges, results = len(G), G.number_of_edges(), {}
     for name, method in methods.items():
         if nodes <= method.most_nodes:
-            seeds = 1 if edges > HUGE and name != "ours" else method.seeds
-            results[name] = first_calls(name, path, seeds)
+            results[name] = first_calls(name, path, method.seeds)
     print(path.name, results, file=sys.stderr, flush=True)
     return nodes, edges, results
 
