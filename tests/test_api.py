@@ -128,7 +128,7 @@ def test_importing_loads_no_extra():
         import sys, networkx
         before = set(sys.modules)
         import networkx_damm
-        extras = {"scipy", "matplotlib", "tqdm", "pandas", "dask", "openpyxl"}
+        extras = {"numba", "scipy", "matplotlib", "tqdm", "pandas", "dask", "openpyxl"}
         print(extras & (set(sys.modules) - before))
     """
     assert run_python(code) == "set()"
