@@ -73,8 +73,9 @@ VERSION_2 = VERSION_1 | {
     "membership": "G, communities, *, like=None",
 }
 SIGNATURES = VERSION_2 | {
+    "correlate": f"{VERSION_2['correlate']}, skip_undefined=False",
     "correlate_windows": "observations, labels=None, *, width, step=None, method='pearson', "
-    "remove_common=False",
+    "remove_common=False, skip_undefined=False",
     "damm_communities": f"{VERSION_2['damm_communities']}, runs=1, workers=1",
     "describe": f"{SCORED}, *, known=None",
     "describe_layers": "partitions, *, ordered=True",
@@ -96,9 +97,9 @@ FLAGS = {
     "find": "--method --measure --resolution --communities --effort --seed --json --plot -o "
     "--observations --spearman --remove-common --min-size --max-size --layer-field --coupling "
     "--runs --workers --known --transpose --returns --layers --layer-order --window --step "
-    + READING,
+    "--skip-undefined " + READING,
     "compare": f"--known --resolution --seed {READING} --observations --transpose --returns "
-    "--spearman --remove-common",
+    "--spearman --remove-common --skip-undefined",
     "paper": "--out --quick --seed --workers",
 }
 

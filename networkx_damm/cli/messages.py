@@ -4,15 +4,17 @@ import argparse
 import ast
 import re
 import shlex
+from collections.abc import Sequence
 from contextlib import suppress
 
+from .._support.messages import LayerAt, Message
 from ..correlations.random_walks import RETURNS
 from .flags import READER_OPTIONS, flag
 
 _ARGUMENTS = (
     *(name for name in READER_OPTIONS if name != "layers"),  # As a word, it is too common.
     *("measure", "resolution", "effort", "n_communities", "seed", "runs", "workers"),
-    *("min_size", "max_size", "coupling", "remove_common", "step"),
+    *("min_size", "max_size", "coupling", "remove_common", "skip_undefined", "step"),
 )
 _PHRASES = {
     "G has": "the graph has",
@@ -32,8 +34,6 @@ _PHRASES = {
     "Test them with significance": "In Python, significance tests them",
     "and correlate takes at most": "and the limit is",
     "pass observations.T": "pass or leave out --transpose",
-    ", as frame.loc[:, frame.nunique() > 1] does": "",
-    ", or pass frame.corr().fillna(0) as G, with 0 for no edge": "",
     "remove_common leaves": "--remove-common leaves",
     "Use a step of": "Use a --step of",
     "Use correlate, or": "Leave out --window, or",
@@ -44,8 +44,17 @@ _PAIR = r"\(([\d.e+-]+), ([\d.e+-]+)\)"
 _VALUE = rf"{_QUOTED}|\.\.\.|\([^()]*\)|\{{(?:{_QUOTED}|[^{{}}'\"])*\}}|[\w+-]+(?:\.\d[\w+-]*)?"
 
 
+def name_layers(args: argparse.Namespace, names: Sequence[str]) -> None:
+    """Have later messages call the layers by these names, where the library gives positions."""
+    args.layer_names = names
+
+
 def with_flags(message: str, args: argparse.Namespace) -> str:
     """Rewrite a message's arguments, such as ``header=False``, as the command's flags."""
+    if names := getattr(args, "layer_names", None):
+        message = Message(message).replacing(
+            lambda part: names[part.index] if isinstance(part, LayerAt) else part
+        )
     paths = filter(None, (getattr(args, name, None) for name in ("file", "known")))
     # Paths and quoted text are the user's own, so they are matched only to be passed over.
     own = [*(f"^{re.escape(path)}[:,]" for path in paths), rf"(?<!\w){_QUOTED}"]

@@ -1,7 +1,6 @@
 """``--observations``: correlate the variables of a table, whole or in windows."""
 
 import argparse
-import re
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -16,6 +15,7 @@ from ..correlations.coefficients import FEWEST_OBSERVATIONS
 from ..io import read_variables
 from ..io.matrices.rectangular import Rectangle
 from . import flags
+from .messages import name_layers
 from .summary import counted
 
 _SWITCHES = {
@@ -25,6 +25,8 @@ _SWITCHES = {
     "returns": "the values are prices, so correlate their changes (differences of logarithms)",
     "spearman": "correlate ranks, not values",
     "remove_common": "first take out what all variables share: the market, or the global signal",
+    "skip_undefined": "give no edge to a pair that has no correlation, because a variable is "
+    "constant or the two share too few rows",
 }
 _OF_EDGES = ("directed", "source_field", "target_field", "weight_field", "sign_field")
 
@@ -59,15 +61,8 @@ def read_windows(args: argparse.Namespace) -> tuple[dict[str, Input], list[str]]
     span = args.window + bool(args.returns)  # So many returns come from one row more.
     starts = range(0, len(values) - args.window + 1, step)
     names = [_name(unit, rows[start : start + span]) for start in starts]
-    try:
-        windows = correlate_windows(values, labels, width=args.window, step=step, **_options(args))
-    except ValueError as error:
-        message = re.sub(
-            r"^in window (\d+) \(.*?\)",
-            lambda found: f"in the window of {names[int(found[1])]}",
-            str(error),
-        )
-        raise ValueError(message) from None
+    name_layers(args, [f"the window of {name}" for name in names])
+    windows = correlate_windows(values, labels, width=args.window, step=step, **_options(args))
     if rest := len(values) - starts[-1] - args.window:
         line += f"; no whole window holds the last {counted(rest, unit)}"
     return dict(zip(names, map(Input, windows), strict=True)), [line]
@@ -112,7 +107,8 @@ def _returns(args: argparse.Namespace, prices: Floats, labels: list[Node]) -> Fl
 
 def _options(args: argparse.Namespace) -> dict[str, Any]:
     method = "spearman" if args.spearman else "pearson"
-    return {"method": method, "remove_common": bool(args.remove_common)}
+    switches = {name: bool(getattr(args, name)) for name in ("remove_common", "skip_undefined")}
+    return {"method": method, **switches}
 
 
 def _unit(args: argparse.Namespace) -> str:

@@ -3,10 +3,11 @@
 import argparse
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import NoReturn, cast
 
 from .. import __version__
 from .._support.builds import compiled
+from .._support.messages import message_of
 from . import compare, demo, find, paper
 from .console import PROGRAM, UsageError, complain, show
 from .messages import with_flags
@@ -33,7 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = lambda message, *_, **__: complain(
-                "warning", with_flags(str(message), args)
+                "warning", with_flags(message_of(cast(Warning, message)), args)
             )
             _parser().parse_args(argv, args)
             _COMMANDS[args.command].run(args)
@@ -78,5 +79,5 @@ def _explain(error: BaseException) -> tuple[int, str]:
     if isinstance(error, OSError) and error.filename is not None:
         return FAILED, f"{error.filename}: {error.strerror}."
     if isinstance(error, OSError | ValueError | ImportError | RuntimeError):
-        return FAILED, str(error)
+        return FAILED, message_of(error)
     return FAILED, f"unexpected {type(error).__name__}: {error}"

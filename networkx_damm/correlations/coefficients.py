@@ -64,8 +64,11 @@ def _without_common(table: Floats) -> Floats:
     """Return what is left of each variable after regressing it on the standardised ones' mean."""
     present = ~np.isnan(table)
     scores = _unit(table, present) * np.sqrt(present.sum(axis=1, keepdims=True) - 1)
-    common = scores.sum(axis=0) / present.sum(axis=0)
-    if np.nanmax(common) - np.nanmin(common) <= _ROUNDING:
+    # A variable that does not vary has no scores, and no part in the mean.
+    varies = ~np.isnan(scores).any(axis=1)
+    scores[~varies] = 0
+    common = scores.sum(axis=0) / present[varies].sum(axis=0)
+    if not varies.any() or np.nanmax(common) - np.nanmin(common) <= _ROUNDING:
         return table
     directions = np.nan_to_num(_unit(np.broadcast_to(common, table.shape), present))
     residuals = scores - _dots(scores, directions)[:, None] * directions

@@ -2,13 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._model.network import Network
 from .._support.types import Floats, Node
 from .coefficients import coefficients
+
+
+class Undefined(NamedTuple):
+    """How many pairs have no correlation, the variable in most of them, and a partner of it."""
+
+    pairs: int
+    worst: int
+    other: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,10 +58,15 @@ class Correlation:
         return type(self), (self.labels, self.observations, self.method, self.remove_common)
 
     @cached_property
-    def _matrix(self) -> Floats:
+    def _computed(self) -> tuple[Floats, Undefined | None]:
         matrix = coefficients(self.observations, self.method, self.remove_common)
+        undefined = _zero_undefined(matrix)
         matrix.flags.writeable = False
-        return matrix
+        return matrix, undefined
+
+    @property
+    def _matrix(self) -> Floats:
+        return self._computed[0]
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -70,10 +83,25 @@ class Correlation:
         )
 
 
+def undefined_pairs(correlation: Correlation) -> Undefined | None:
+    """Tell of the pairs whose 0 in the matrix stands for no correlation, if there are any."""
+    return correlation._computed[1]
+
+
+def _zero_undefined(matrix: Floats) -> Undefined | None:
+    """Put 0, which is no edge, in the place of each NaN."""
+    if not np.isnan(matrix.min()):
+        return None
+    gaps = np.isnan(matrix)
+    matrix[gaps] = 0
+    counts = gaps.sum(axis=1)
+    worst = int(counts.argmax())
+    return Undefined(int(counts.sum()) // 2, worst, int(gaps[worst].argmax()))
+
+
 def correlated_again(correlation: Correlation, observations: Floats) -> Network:
     """Correlate other observations in the same way. A pair with no correlation has no edge."""
     cells = coefficients(observations, correlation.method, correlation.remove_common)
-    if np.isnan(cells.min()):
-        cells[np.isnan(cells)] = 0
+    _zero_undefined(cells)
     np.fill_diagonal(cells, 0)
     return Network.from_dense(cells, directed=False)

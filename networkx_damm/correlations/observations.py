@@ -1,15 +1,19 @@
 """Correlations from a table of observations."""
 
+import math
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._support import arguments
-from .._support.types import Floats, Node
+from .._support.messages import Argument, Message
+from .._support.warnings import warn
 from .coefficients import FEWEST_OBSERVATIONS, METHODS
-from .correlation import Correlation
+from .correlation import Correlation, Undefined, undefined_pairs
 from .table import read_table
+
+OR_SKIP = Message("Or pass ", Argument("skip_undefined", True), " to give such pairs no edge.")
 
 
 def correlate(
@@ -18,6 +22,7 @@ def correlate(
     *,
     method: str = "pearson",
     remove_common: bool = False,
+    skip_undefined: bool = False,
 ) -> Correlation:
     """Correlate every two variables of a table, for use wherever a function takes `G`.
 
@@ -34,6 +39,10 @@ def correlate(
     remove_common : bool
         Whether first to regress out the mean of the standardised variables, such as the market
         or the global signal, which would make most correlations positive.
+    skip_undefined : bool
+        Whether to give no edge, instead of an error, to a pair that has no correlation. That is
+        a pair with fewer than three shared rows, or one with a variable that is constant on
+        them. The matrix has 0 there, and every variable stays a node.
 
     Returns
     -------
@@ -43,14 +52,14 @@ def correlate(
     Raises
     ------
     ValueError
-        If a value is text or infinite, a label is repeated, or a variable or a pair is constant
-        or has fewer than three observations. The message names it.
+        If a value is text or infinite, or a label is repeated. Without `skip_undefined`, also if
+        a pair has no correlation. The message names it.
 
     Warns
     -----
     UserWarning
         If most variables wander as prices do. Such series correlate by chance, so correlate
-        their changes instead.
+        their changes instead. Also, once, if `skip_undefined` left any pair without an edge.
 
     Examples
     --------
@@ -62,10 +71,13 @@ def correlate(
     """
     arguments.choice("method", method, METHODS)
     remove_common = arguments.flag("remove_common", remove_common)
+    skip_undefined = arguments.flag("skip_undefined", skip_undefined)
     table = read_table(observations, labels)
     correlation = Correlation(table.variables, table.values, method, remove_common)
     if flaw := find_flaw(correlation):
-        raise ValueError(f"{flaw.cause}. {flaw.fix}")
+        if not skip_undefined:
+            raise ValueError(Message(flaw.cause, ". ", flaw.fix, " ", OR_SKIP))
+        _warn_of_skipped(correlation, flaw)
     return correlation
 
 
@@ -86,29 +98,34 @@ def find_flaw(correlation: Correlation) -> Flaw | None:
     if len(constant):
         return Flaw(
             f"variable {nodes[constant[0]]!r} is constant, so it has no correlations",
-            f"Drop all such ({len(constant):,} here), as frame.loc[:, frame.nunique() > 1] does.",
+            f"Drop all such ({len(constant):,} here).",
         )
-    matrix = np.asarray(correlation)
-    return _undefined(matrix, table, nodes) if np.isnan(matrix.min()) else None
+    undefined = undefined_pairs(correlation)
+    return _flaw_of_pair(correlation, undefined) if undefined else None
 
 
-def _undefined(matrix: Floats, table: Floats, nodes: list[Node]) -> Flaw:
+def _flaw_of_pair(correlation: Correlation, undefined: Undefined) -> Flaw:
     """Say why the variable with most undefined correlations has none with some other."""
-    worst = int(np.isnan(matrix).sum(axis=1).argmax())
-    other = int(np.isnan(matrix[worst]).argmax())
-    shared = table[:, [worst, other]]
+    worst, other = correlation.labels[undefined.worst], correlation.labels[undefined.other]
+    shared = correlation.observations[:, [undefined.worst, undefined.other]]
     shared = shared[~np.isnan(shared).any(axis=1)]
-    pair = f"variables {nodes[worst]!r} and {nodes[other]!r}"
-    fix = "Drop one, or pass frame.corr().fillna(0) as G, with 0 for no edge."
+    pair = f"variables {worst!r} and {other!r}"
     if len(shared) < FEWEST_OBSERVATIONS:
-        return Flaw(f"{pair} share {_too_few(len(shared))}", fix)
+        return Flaw(f"{pair} share {_too_few(len(shared))}", "Drop one.")
     if (shared == shared[0]).all(axis=0).any():
-        return Flaw(f"one of the {pair} is constant on the rows that they share", fix)
+        return Flaw(f"one of the {pair} is constant on the rows that they share", "Drop one.")
+    nothing = f" leaves nothing of variable {worst!r}, which follows the mean of all variables"
     return Flaw(
-        f"remove_common leaves nothing of variable {nodes[worst]!r}, which follows the mean of "
-        "all variables exactly",
+        Message(Argument("remove_common"), nothing, " exactly"),
         "Drop it, or keep the common signal.",
     )
+
+
+def _warn_of_skipped(correlation: Correlation, flaw: Flaw) -> None:
+    if undefined := undefined_pairs(correlation):
+        share = f"{undefined.pairs:,} of {math.comb(len(correlation.labels), 2):,}"
+        skipped = f"pairs of variables with no correlation get no edge ({share}). For example, "
+        warn(Message(skipped, flaw.cause, "."))
 
 
 def _too_few(count: int) -> str:

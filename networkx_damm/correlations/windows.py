@@ -4,9 +4,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from .._support import arguments
+from .._support.messages import LayerAt, Message
+from .._support.warnings import warn
 from .coefficients import FEWEST_OBSERVATIONS, METHODS
 from .correlation import Correlation
-from .observations import find_flaw
+from .observations import OR_SKIP, find_flaw
 from .table import read_table
 
 # The cells of all matrices together. They take 2 GB, and a layered search six to nine times that.
@@ -23,14 +25,15 @@ def correlate_windows(
     step: int | None = None,
     method: str = "pearson",
     remove_common: bool = False,
+    skip_undefined: bool = False,
 ) -> list[Correlation]:
     """Correlate a table of series in each window of rows, for use as `layers`.
 
     Parameters
     ----------
-    observations, labels, method, remove_common
+    observations, labels, method, remove_common, skip_undefined
         As in :func:`correlate`, with the rows in order of time. The common signal is removed
-        within each window.
+        within each window. One warning tells of the pairs that were skipped in any window.
     width : int
         The number of rows in a window, at least 3.
     step : int or None
@@ -46,8 +49,8 @@ def correlate_windows(
     Raises
     ------
     ValueError
-        If a variable or a pair is constant in some window, or has fewer than three observations
-        there; the message names it and the window. Also, before any window is correlated, if
+        Without `skip_undefined`, if a pair has no correlation in some window; the message names
+        the variable or the pair, and the window. Also, before any window is correlated, if
         there would be over 100,000 windows, or over 250 million cells (2 GB) in their matrices.
 
     Notes
@@ -80,18 +83,26 @@ def correlate_windows(
     """
     arguments.choice("method", method, METHODS)
     remove_common = arguments.flag("remove_common", remove_common)
+    skip_undefined = arguments.flag("skip_undefined", skip_undefined)
     width = arguments.count("width", width)
     step = width if step is None else arguments.count("step", step)
     table = read_table(observations, labels)
-    windows = []
+    windows, flaws = [], []
     for index, first in enumerate(_starts(len(table.values), len(table.variables), width, step)):
         values, variables = table.values[first : first + width], list(table.variables)
         windows.append(Correlation(variables, values, method, remove_common))
         if flaw := find_flaw(windows[-1]):
-            raise ValueError(
-                f"in window {index} ({_rows_in_words(table.rows, first, first + width - 1)}), "
-                f"{flaw.cause}. Drop the variable or those rows, or make the windows wider."
+            rows = _rows_in_words(table.rows, first, first + width - 1)
+            flaws.append(
+                Message("in ", LayerAt(index, f"window {index} ({rows})"), ", ", flaw.cause)
             )
+            if not skip_undefined:
+                fix = ". Drop the variable or those rows, or make the windows wider. "
+                raise ValueError(Message(flaws[0], fix, OR_SKIP))
+    if flaws:
+        share = f"{len(flaws):,} of {len(windows):,} windows"
+        skipped = f"pairs of variables with no correlation get no edge (in {share}). For example, "
+        warn(Message(skipped, flaws[0], "."))
     return windows
 
 

@@ -56,6 +56,14 @@ def test_a_constant_variable_is_named(run):
     assert "'b'" in run("find", "flat.csv", "--observations").error()
 
 
+def test_skip_undefined_leaves_a_constant_variable_alone(run):
+    Path("flat.csv").write_text("a,b,c,d\n1,5,2,9\n4,5,6,1\n2,5,3,7")
+    assert "pass --skip-undefined to" in run("find", "flat.csv", "--observations").error()
+    _, out, err = run("find", "flat.csv", "--observations", "--skip-undefined", "--json")
+    assert sorted(json.loads(out)["communities"]) == [["a", "c"], ["b"], ["d"]]
+    assert "no edge (3 of 6). For example, variable 'b' is constant" in err
+
+
 def save(values, headings="a,b,c,d"):
     np.savetxt("series.csv", values, delimiter=",", header=headings, comments="")
 

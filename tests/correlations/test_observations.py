@@ -143,6 +143,48 @@ def test_bad_input(method, arguments, error, words):
         nxd.correlate(**usual | arguments)
 
 
+UNDEFINED = [(changed(1, 0.1), 2), (changed(2, NAN), 2), (APART, 1), (FLAT, 1)]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("observations", "pairs"), UNDEFINED)
+def test_skip_undefined_gives_no_edge_and_one_warning(method, observations, pairs):
+    frame = pytest.importorskip("pandas").DataFrame(observations)
+    expected = np.where(np.eye(3), 1, frame.corr(method, min_periods=3).fillna(0))
+    with pytest.raises(ValueError, match="pass skip_undefined=True"):
+        nxd.correlate(frame, method=method)
+    with pytest.warns(UserWarning, match=rf"no edge \({pairs} of 3\)") as caught:
+        C = nxd.correlate(frame, method=method, skip_undefined=True)
+    assert len(caught) == 1
+    for same in C, pickle.loads(pickle.dumps(C)):
+        np.testing.assert_allclose(same, expected, rtol=0, atol=1e-12)
+        assert nxd.from_correlation(same).number_of_edges() == 3 - pairs
+
+
+@pytest.mark.parametrize("value", [7, NAN])
+def test_a_skipped_variable_has_no_part_in_the_common_signal(value):
+    others = table(shape=(20, 4))
+    scores = (others - others.mean(axis=0)) / others.std(axis=0)
+    common = scores.mean(axis=1, keepdims=True)
+    residuals = scores - common @ np.linalg.lstsq(common, scores, rcond=None)[0]
+    observations = np.column_stack([others, np.full(20, value)])
+    with pytest.warns(UserWarning, match=r"\(4 of 10\)"):
+        C = nxd.correlate(observations, remove_common=True, skip_undefined=True)
+    np.testing.assert_allclose(np.asarray(C)[:4, :4], np.corrcoef(residuals.T), atol=1e-12)
+    with pytest.warns(UserWarning, match=r"\(3 of 3\)"):
+        C = nxd.correlate(np.full((5, 3), value), remove_common=True, skip_undefined=True)
+    np.testing.assert_array_equal(C, np.eye(3))
+
+
+def test_roll_calls_of_members_who_never_sat_together(data):
+    votes = np.load(data / "labelled" / "eu_parliament_1979.npz")["observations"]
+    expected = pytest.importorskip("pandas").DataFrame(votes).corr(min_periods=3).fillna(0)
+    with pytest.warns(UserWarning, match="no edge") as caught:
+        C = nxd.correlate(votes, skip_undefined=True)
+    assert len(caught) == 1
+    np.testing.assert_allclose(C, np.where(np.eye(len(expected)), 1, expected), atol=1e-9)
+
+
 def test_a_column_of_dates_is_named():
     pd = pytest.importorskip("pandas")
     frame = pd.DataFrame(np.eye(3), list("xyz")).assign(day=pd.date_range("2020", periods=3))

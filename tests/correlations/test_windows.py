@@ -65,8 +65,20 @@ def test_a_variable_that_fails_in_one_window_is_named_with_it(value, cause):
         nxd.correlate_windows(table, "abcd", width=5)
     assert str(caught.value) == (
         f"in window 2 (rows 10 to 14), {cause}. Drop the variable or those rows, or make the "
-        "windows wider."
+        "windows wider. Or pass skip_undefined=True to give such pairs no edge."
     )
+
+
+def test_skip_undefined_warns_once_for_all_windows():
+    table = TABLE.copy()
+    table[5:15, 2] = 7
+    with pytest.warns(UserWarning, match=r"2 of 4 windows.*window 1 \(rows 5 to 9") as caught:
+        found = nxd.correlate_windows(table, width=5, skip_undefined=True)
+    assert len(caught) == 1
+    expected = np.corrcoef(TABLE[5:10].T)
+    expected[2, [0, 1, 3]] = expected[[0, 1, 3], 2] = 0
+    assert np.allclose(found[1], expected)
+    assert np.allclose(found[3], np.corrcoef(TABLE[15:20].T))
 
 
 def test_a_window_is_named_by_the_labels_of_its_rows_too():
