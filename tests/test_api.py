@@ -72,10 +72,9 @@ VERSION_2 = VERSION_1 | {
     "name_field=None",
     "membership": "G, communities, *, like=None",
 }
-SIGNATURES = VERSION_2 | {
-    "correlate": f"{VERSION_2['correlate']}, skip_undefined=False",
+VERSION_3 = VERSION_2 | {
     "correlate_windows": "observations, labels=None, *, width, step=None, method='pearson', "
-    "remove_common=False, skip_undefined=False",
+    "remove_common=False",
     "damm_communities": f"{VERSION_2['damm_communities']}, runs=1, workers=1",
     "describe": f"{SCORED}, *, known=None",
     "describe_layers": "partitions, *, ordered=True",
@@ -85,6 +84,13 @@ SIGNATURES = VERSION_2 | {
     "seed=None, progress=False",
     "sample_layered_partitions": "layers, weight='weight', resolution=1, *, runs=50, "
     f"coupling=1, ordered=True, {RUNS}",
+}
+SCORE = "resolution=1, measure='damm'"
+SIGNATURES = VERSION_3 | {
+    "correlate": f"{VERSION_3['correlate']}, skip_undefined=False",
+    "correlate_windows": f"{VERSION_3['correlate_windows']}, skip_undefined=False",
+    "describe": f"{VERSION_3['describe']}, {SCORE}",
+    "describe_nodes": f"{SCORED}, *, {SCORE}",
 }
 CLASSES = ["Correlation", "NotProven", "Significance", "Table"]
 READING = (
@@ -118,7 +124,7 @@ def test_signature_is_pinned(name):
 
 
 @pytest.mark.parametrize(
-    ("release", "name"), [(r, name) for r in (VERSION_1, VERSION_2) for name in r]
+    ("release", "name"), [(r, name) for r in (VERSION_1, VERSION_2, VERSION_3) for name in r]
 )
 def test_released_parameters_are_kept_and_new_ones_are_optional_keywords(release, name):
     old, new = (inspect.signature(eval(f"lambda {s[name]}: 0")) for s in (release, SIGNATURES))

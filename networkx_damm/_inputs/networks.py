@@ -103,7 +103,8 @@ class Input:
             if weight is not None:
                 warn_of_absent_weight(weight, ["weight"])
             matrix = replace(matrix, weights=(matrix.weights != 0).astype(np.float64))
-        return Network.from_matrix(matrix, self._cells.directed)
+        network = Network.from_matrix(matrix, self._cells.directed)
+        return replace(network, correlation=self.correlation if weight == "weight" else None)
 
 
 def holds_correlations(G: GraphLike, network: Network) -> bool:

@@ -4,6 +4,7 @@ import math
 import sys
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -21,12 +22,15 @@ class Network:
     Weights are in multiples of `unit`, a power of two near the largest magnitude, so that their
     sums and products neither overflow nor underflow. A weight too small to hold in that unit
     becomes the least that can be held, of the same sign.
+
+    `correlation` is the `Correlation` that the weights came from, if they came from one.
     """
 
     matrix: Matrix
     unit: float
     directed: bool
     nodes: list[Node] = field(default_factory=list)
+    correlation: Any = None
 
     def __reduce__(self) -> tuple[type, tuple[Matrix, float, bool]]:
         # A worker needs only the weights, and a caller's nodes need not pickle.

@@ -2,7 +2,8 @@
 
 import argparse
 
-from ..results.comparison.scores import run_comparison
+from .._model.formulas import is_auto
+from ..results import chosen_scores, run_comparison
 from ..search import Request
 from . import flags, known_labels, observations, resolution
 from .console import on_terminal, show, tell
@@ -31,8 +32,13 @@ def run(args: argparse.Namespace) -> None:
     for line in [*lines, f"{describe_graph(G)}{covered}; seed {seed}"]:
         tell(line)
     labels = known_labels.within(G.nodes, labels)
-    chosen, lines = resolution.chosen(args, G, "damm", seed)
-    for line in lines:
-        tell(line)
-    table = run_comparison(G, resolution=chosen, known=labels, seed=seed, progress=on_terminal())
+    scores = chosen_scores(G.network("weight"), args.resolution, seed, on_terminal())
+    if is_auto(args.resolution):
+        signed, positive = scores.signed.resolution, scores.positive.positive_resolution
+        tell(resolution.told(signed))
+        tell(
+            "that is for damm and eo; for louvain and greedy it chose "
+            f"{resolution.written(positive)}, on the positive edges"
+        )
+    table = run_comparison(G, "weight", scores, known=labels, seed=seed, progress=on_terminal())
     show(f"{table}\n")

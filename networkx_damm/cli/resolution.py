@@ -26,10 +26,18 @@ def chosen(
     if not is_auto(args.resolution):
         return args.resolution, []
     found = find_resolution(G, measure=measure, seed=seed, progress=on_terminal())
-    # Every digit is shown, so that passing the text back repeats the search.
-    numbers = found if isinstance(found, tuple) else (found,)
-    text = ":".join(repr(float(number)).removesuffix(".0") for number in numbers)
-    return found, [f"auto chose --resolution {text}"]
+    return found, [told(found)]
+
+
+def told(resolution: Resolution) -> str:
+    """Return the line that tells the user what auto chose."""
+    return f"auto chose --resolution {written(resolution)}"
+
+
+def written(resolution: Resolution) -> str:
+    """Write a resolution with every digit, so that passing the text back repeats the search."""
+    numbers = resolution if isinstance(resolution, tuple) else (resolution,)
+    return ":".join(repr(float(number)).removesuffix(".0") for number in numbers)
 
 
 def _parse(text: str) -> Resolution:

@@ -105,3 +105,15 @@ def correlated_again(correlation: Correlation, observations: Floats) -> Network:
     _zero_undefined(cells)
     np.fill_diagonal(cells, 0)
     return Network.from_dense(cells, directed=False)
+
+
+def shift(correlation: Correlation, rng: np.random.Generator) -> Network:
+    """Return the network that the same variables would give if they were unrelated."""
+    return correlated_again(correlation, shifted(correlation.observations, rng))
+
+
+def shifted(observations: Floats, rng: np.random.Generator) -> Floats:
+    """Roll each variable by its own random offset, which keeps its values and its smoothness."""
+    rows, columns = observations.shape
+    rolled = (np.arange(rows)[:, None] + rng.integers(rows, size=columns)) % rows
+    return np.take_along_axis(observations, rolled, 0)

@@ -9,8 +9,7 @@ from .._inputs.networks import Input
 from .._support import arguments
 from .._support.seeds import Streams
 from .._support.types import Floats, GraphLike, Ints, Mask, Resolution, Seed, Weight
-from ..search import Request
-from ..search.auto_resolution.ladder import with_resolution
+from ..search import Request, with_resolution
 
 
 class Bisector:

@@ -12,8 +12,7 @@ from .._support import arguments
 from .._support.extras import require
 from .._support.seeds import Streams, random_stream
 from .._support.types import Communities, GraphLike, Resolution, Weight
-from ..search import Request
-from ..search.auto_resolution.ladder import with_resolution
+from ..search import Request, with_resolution
 from .proof import Proof
 from .solver import Solver
 

@@ -9,8 +9,7 @@ from .._support.progress import Report, reporting, silent
 from .._support.seeds import Streams
 from .._support.types import Communities, GraphLike, Ints, Resolution, Seed, Weight
 from .._support.workers import Workers, check_workers, map_tasks
-from ..search import Request
-from ..search.auto_resolution.ladder import with_resolution
+from ..search import Request, with_resolution
 from .driver import LayeredSearch
 from .stack import Stack, naming_layer
 from .ties import Coupling, Ties

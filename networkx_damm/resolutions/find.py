@@ -13,8 +13,8 @@ from .._support.progress import reporting
 from .._support.seeds import Streams
 from .._support.types import GraphLike, Resolution, Seed, Weight
 from ..layers.stack import Stack
-from ..search import Request
-from ..search.auto_resolution.ladder import between, open_ended, rounded, with_resolution
+from ..search import Request, with_resolution
+from ..search.auto_resolution.ladder import between, open_ended, rounded
 
 # The range tried grows by this factor at a time, to at most REACH times the usual resolution.
 STRIDE, REACH = 4, 10**6
@@ -35,10 +35,12 @@ def find_resolution(
     """Choose the resolution from the data, or find one that gives about `n_communities`.
 
     With no count, this is the choice that ``resolution="auto"`` makes. It runs quick searches at a
-    series of resolutions, and keeps the one whose communities have the most *evidence*. Each of the
-    n nodes picks its ln n strongest positive edges. The evidence is how much shorter the list of
-    those picks becomes if the communities are known, less the length of the list of the communities
-    themselves [1]_. :func:`resolution_profile` can show those searches.
+    series of resolutions, and keeps the one whose communities have the most *evidence*. Each node
+    picks the few positive edges that most exceed chance. The evidence is how much shorter the list
+    of those picks becomes if the communities are known, less the length of the list of the
+    communities themselves [1]_. For the result of :func:`correlate`, it must also exceed what the
+    same variables give when each is shifted by a random number of rows.
+    :func:`resolution_profile` can show the searches.
 
     With a count, it takes about fifteen full searches. That usually gives better groups than
     forcing the count in :func:`damm_communities`, which may reach it by setting single nodes apart.
@@ -70,7 +72,7 @@ def find_resolution(
     -----
     UserWarning
         If there are positive edges, but no resolution gives any evidence of groups. The result is
-        then a low resolution, at which a random graph of positive edges is one community.
+        then the default. For ``"cpm"`` it is the mean positive weight of a pair of nodes.
 
     References
     ----------

@@ -22,8 +22,7 @@ from .._support.warnings import warn
 from .._support.workers import Workers, check_workers, map_tasks
 from ..measures import jaccard_by_node
 from ..results.table import Table
-from ..search import Request, Start
-from ..search.auto_resolution.ladder import climb
+from ..search import Request, Start, judged_rungs
 from ..search.runs import Ensemble, Run, search
 
 DEFAULT_ROWS = 15
@@ -81,6 +80,7 @@ def resolution_profile(
         Its rows have the fields ``resolution``, ``n_communities``, ``score``, ``overlap`` (the
         :func:`communal_overlap` with the row before; None in the first) and ``communities``.
         With ``"auto"`` they also have ``evidence``, which is greatest in the row that is chosen.
+        If it is above 0 in no row, ``"auto"`` keeps the default resolution.
 
     Examples
     --------
@@ -126,9 +126,9 @@ def resolution_profile(
 def _ladder(ensemble: Ensemble, measure: Measure, progress: bool) -> Table:
     network = ensemble.network
     with reporting("resolution_profile", progress) as report:
-        rungs = climb([network], measure, ensemble.streams, report)
+        rungs = judged_rungs([network], measure, ensemble.streams, report)
     found = [
-        (r.measure.resolution, r.labels[0], r.measure.objective(network).score(r.labels[0]))
+        (r.measure.resolution, r.labels, r.measure.objective(network).score(r.labels))
         for r in rungs
     ]
     rows = _rows(network, found)

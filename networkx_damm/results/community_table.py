@@ -13,7 +13,7 @@ from .._model.labels import label_count, shared_nodes
 from .._model.matrix import Block, sum_entries
 from .._model.network import Network
 from .._model.objective import ranked_members
-from .._support.types import Floats, GraphLike, Ints, Node, Partition, Weight
+from .._support.types import Floats, GraphLike, Ints, Node, Partition, Resolution, Weight
 from .table import Table
 
 
@@ -42,6 +42,8 @@ def describe(
     weight: Weight = "weight",
     *,
     known: Partition | None = None,
+    resolution: Resolution = 1,
+    measure: str = "damm",
 ) -> Table:
     """Return the size, weights, score, strongest members and main opponent of each community.
 
@@ -52,6 +54,8 @@ def describe(
     known : partition or None
         Labels that you have, such as sectors or parties, to show what each community is made of.
         They may cover only some nodes, as in :func:`compare`.
+    resolution, measure
+        The score, as in :func:`signed_modularity`. Pass those that the search had.
 
     Returns
     -------
@@ -65,11 +69,12 @@ def describe(
             edge counts once, by its absolute value. An edge between two communities is outside for
             both, whichever way it points.
         ``damm``
-            Its share of the score at resolution 1. The rows add up to :func:`damm`.
+            Its share of the score, by `measure`. The rows add up to :func:`signed_modularity`.
         ``core``
             Up to three members, those whose leaving would lower the score most.
         ``opponent``
-            The community that it shares most negative weight with, or None.
+            The community that it shares most negative weight with, or None. That is often just
+            the largest. :func:`community_graph` gives the mean weight between communities.
         ``known``, ``purity``, ``coverage``
             These appear only if you pass `known`. The first is the commonest label among its
             members. Purity is the share of its labelled members that have that label. Coverage is
@@ -89,10 +94,11 @@ def describe(
     >>> row.known, round(row.purity, 2), row.coverage
     ('red', 0.67, 1.0)
     """
+    chosen = Measure.checked(measure, resolution)
     network = read_network(G, weight)
     nodes = network.nodes
     labels, names = named_labels(nodes, communities)
-    objective = Measure.checked("damm", 1).objective(network)
+    objective = chosen.objective(network)
     scores = objective.community_scores(labels).tolist()
     totals, opponents = _totals(network, labels), _opponents(network, labels)
     rows = {

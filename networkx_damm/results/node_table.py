@@ -11,7 +11,7 @@ from .._inputs.partitions import named_labels
 from .._model.formulas import Measure
 from .._model.matrix import Matrix, half_of
 from .._model.network import Network
-from .._support.types import Floats, GraphLike, Ints, Node, Partition, Weight
+from .._support.types import Floats, GraphLike, Ints, Node, Partition, Resolution, Weight
 from .best_moves import best_moves, weights_by_community
 from .table import Table
 
@@ -30,7 +30,14 @@ class Role(NamedTuple):
     runner_up: Hashable | None
 
 
-def describe_nodes(G: GraphLike, communities: Partition, weight: Weight = "weight") -> Table:
+def describe_nodes(
+    G: GraphLike,
+    communities: Partition,
+    weight: Weight = "weight",
+    *,
+    resolution: Resolution = 1,
+    measure: str = "damm",
+) -> Table:
     """Return how central each node is, how much it bridges, and how firmly it belongs.
 
     To see who is central in a community, sort by ``within_z``. That field and participation are
@@ -40,6 +47,9 @@ def describe_nodes(G: GraphLike, communities: Partition, weight: Weight = "weigh
     ----------
     G, communities, weight
         As in :func:`damm`. An arc counts for both of its ends, as in ``G.degree``.
+    resolution, measure
+        The score by which margins are measured, as in :func:`signed_modularity`. Pass those that
+        the search had, or it may seem that many nodes are in the wrong community.
 
     Returns
     -------
@@ -58,8 +68,8 @@ def describe_nodes(G: GraphLike, communities: Partition, weight: Weight = "weigh
             Its positive weight to the other members of its community, in standard deviations above
             their mean. It is 0 if all members are equal.
         ``margin``, ``runner_up``
-            The DAMM, at resolution 1, that would be lost if it moved to the next best community,
-            and which community that is. None means a new community of its own. A margin below 0 is
+            The score that would be lost if it moved to the next best community, and which
+            community that is. None means a new community of its own. A margin below 0 is
             a gain. A node that is alone must join another.
 
     References
@@ -78,10 +88,11 @@ def describe_nodes(G: GraphLike, communities: Partition, weight: Weight = "weigh
     >>> row.node, row.participation_positive, row.margin, row.runner_up
     ('b', 0.5, 0.125, 1)
     """
+    chosen = Measure.checked(measure, resolution)
     network = read_network(G, weight)
     nodes = network.nodes
     labels, names = named_labels(nodes, communities)
-    objective = Measure.checked("damm", 1).objective(network)
+    objective = chosen.objective(network)
     margins, targets = best_moves(objective, labels)
     positive, negative = (_both_ways(network, sign) for sign in (1, -1))
     within = positive.row_sums(lambda block: np.maximum(block.weights, 0) * block.inside(labels))

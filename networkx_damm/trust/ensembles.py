@@ -22,8 +22,7 @@ from .._support.types import (
 )
 from .._support.workers import Workers, check_workers, map_tasks
 from ..measures import jaccard_by_node
-from ..search import Request
-from ..search.auto_resolution.ladder import with_resolution
+from ..search import Request, with_resolution
 from ..search.runs import Ensemble, Run, search
 
 

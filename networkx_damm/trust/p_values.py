@@ -16,8 +16,7 @@ from .._support.types import Communities, GraphLike, Ints, Resolution, Seed, Wei
 from .._support.warnings import warn
 from .._support.workers import Workers, check_workers, map_tasks
 from ..correlations.correlation import Correlation, correlated_again
-from ..search import Request
-from ..search.auto_resolution.ladder import with_resolution
+from ..search import Request, with_resolution
 from .null_models.random_networks import NULLS, can_shuffle, share_moved
 
 # Scores this close are a tie: the same terms, added in another order, round differently.

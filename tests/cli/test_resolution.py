@@ -56,6 +56,8 @@ def test_compare_tells_its_choice_and_searches_there(run, ring):
     _, out, err = run("compare", "ring.csv", "--resolution", "auto", "--seed", "1")
     assert told(err) == told(run("find", "ring.csv", "--resolution", "auto", "--seed", "1").err)
     assert out.splitlines()[1].split()[:2] == ["damm", "20"]
+    own, _ = nxd.find_resolution(nxd.positive_part(nxd.read_signed_graph("ring.csv")), seed=1)
+    assert f"for louvain and greedy it chose {own:g}, on the positive edges" in err
 
 
 def test_advice_on_the_resolution_can_be_typed(run):

@@ -5,9 +5,10 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm._inputs.networks import Input
 from networkx_damm.results.comparison import louvain
 from networkx_damm.results.comparison import searches as methods
-from networkx_damm.results.comparison.scores import compare, run_comparison
+from networkx_damm.results.comparison.scores import chosen_scores, compare, run_comparison
 from tests.support import (
     CAMPS,
     random_graph,
@@ -17,6 +18,7 @@ from tests.support import (
     signed,
     two_camps,
 )
+from tests.tables import grouped
 
 ALL = ["damm", "eo", "louvain", "greedy"]
 # The best signed partition cuts the weakest friendship; Louvain sees only a path of friends.
@@ -115,7 +117,9 @@ def test_slow_methods_are_left_out_by_size_with_a_warning(monkeypatch):
 
 
 def test_progress_names_each_search(capsys):
-    run_comparison(TRIANGLE, seed=1, progress=True)
+    G = Input(TRIANGLE)
+    scores = chosen_scores(G.network("weight"), 1, seed=1)
+    run_comparison(G, "weight", scores, seed=1, progress=True)
     shown = capsys.readouterr().err
     assert [name for name in ALL if name in shown] == ALL
 
@@ -188,3 +192,20 @@ def test_strangers_in_known_warn():
 def test_bad_known(known, message):
     with pytest.raises((ValueError, TypeError), match=message):
         compare(TRIANGLE, known=known)
+
+
+def test_auto_chooses_the_resolution_of_the_unsigned_searches_on_the_positive_edges():
+    C = nxd.correlate(grouped(np.random.default_rng(1), 10, 3, 0.5, 60), remove_common=True)
+    friends = nxd.positive_part(C)
+    (own, _), signed_choice = (nxd.find_resolution(G, seed=1) for G in (friends, C))
+    assert own != signed_choice[0]
+    rows = {row.method: row for row in nxd.compare(C, resolution="auto", seed=1)}
+    greedy = nx.community.greedy_modularity_communities(friends, "weight", own)
+    assert sorted(rows["greedy"].communities, key=min) == sorted(greedy, key=min)
+    for row in rows.values():
+        assert row.damm == pytest.approx(
+            reference_score(nxd.from_correlation(C), row.communities, "damm", signed_choice)
+        )
+        assert row.modularity == pytest.approx(
+            nx.community.modularity(friends, row.communities, resolution=own)
+        )

@@ -4,7 +4,14 @@ import pytest
 
 import networkx_damm as nxd
 
-from ..support import labels_in, pair_matrix, random_graph, random_partition, reference_score
+from ..support import (
+    MEASURES,
+    labels_in,
+    pair_matrix,
+    random_graph,
+    random_partition,
+    reference_score,
+)
 
 
 def column(table, field):
@@ -89,3 +96,20 @@ def test_strengths_that_differ_by_rounding_have_no_z_score():
 
 def test_the_only_node_has_no_move():
     assert nxd.describe_nodes(nx.empty_graph("a"), ["a"])[0] == ("a", 0, 0, 0, 0, 0, 0, 0, None)
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("seed", range(8))
+def test_margins_and_shares_follow_the_measure_and_the_resolution(seed, measure):
+    G = random_graph(seed, n=7)
+    communities, options = random_partition(G, seed), {"resolution": 0.3, "measure": measure}
+    score = reference_score(G, communities, **options)
+    assert sum(row.damm for row in nxd.describe(G, communities, **options)) == pytest.approx(score)
+    for row in nxd.describe_nodes(G, communities, **options):
+        scores = []
+        for target in range(len(communities) + (len(communities[row.community]) > 1)):
+            moved = [community - {row.node} for community in [*communities, set()]]
+            moved[target].add(row.node)
+            if target != row.community:
+                scores.append(reference_score(G, moved, **options))
+        assert row.margin == pytest.approx(score - max(scores))

@@ -9,7 +9,7 @@ import numpy as np
 from ..._support.arguments import number
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
-from ...search.auto_resolution.ladder import chosen_rung
+from ...search import chosen_rung
 from ..common.axes import axes, make_room, scale_of, settle, size_in_points
 from ..common.colours import NEGATIVE, POSITIVE, Colour
 from ..common.legend import Entry, draw_below
@@ -38,7 +38,8 @@ def draw_profile(profile: Iterable[Any], *, ax: "Axes | None" = None) -> "Axes":
     drawn against a second axis on the right, and a vertical line marks the row that
     :func:`find_resolution` would choose: that with the most evidence, or the middle one of equals.
     A sharp peak is a clear choice; a flat top means that several are about as good. Evidence
-    of 0 is that of one community. Far below 0 its axis is logarithmic.
+    of 0 is what chance could give, and if no row has more, the usual resolution is chosen. Far
+    below 0 the axis is logarithmic.
 
     Any other profile has no evidence and no choice. Its second axis shows each row's overlap with
     the row before, which is 1 while the partition stays the same.
@@ -137,16 +138,21 @@ def _draw_curve(
 def _mark_choice(ax: "Axes", right: "Axes", places: Floats, rows: _Profile) -> None:
     """Mark the row that "auto" chooses, on both curves, and name it in the title."""
     best, scale = chosen_rung(rows.evidence.tolist()), scale_of(ax)
+    remarks = ["no evidence of groups"] if best is None else []
+    if best is None:
+        # "auto" then keeps the usual resolution, which for CPM the rows do not tell.
+        best = next(iter(np.flatnonzero(rows.pairs[:, 0] == 1).tolist()), None)
+    size = font_size("axes.titlesize", scale)
+    if best is None:
+        ax.set_title(remarks[0], color=NEGATIVE, size=size)
+        return
     ax.axvline(places[best], color=NEGATIVE, ls="--", lw=1.2 * scale, zorder=1)
     for each, values in ((ax, rows.counts), (right, rows.evidence)):
         each.scatter(places[best], values[best], (11 * scale) ** 2, "none", edgecolors=NEGATIVE)
     count = int(rows.counts[best])
-    found = f"{count:,} {'community' if count == 1 else 'communities'}"
-    if rows.evidence[best] <= 0:
-        found += ", no evidence of groups"
+    found = ", ".join([f"{count:,} {'community' if count == 1 else 'communities'}", *remarks])
     numbers = (rows.pairs[:, 0] == rows.pairs[:, 1]).all()
     title = f"chosen: resolution {written(rows.pairs[best], numbers)}, {found}"
-    size = font_size("axes.titlesize", scale)
     if width_of(title) * size > size_in_points(ax)[0]:
         title = title.replace(f", {found}", f"\n{found}")
     ax.set_title(title, color=NEGATIVE, size=size)

@@ -1,5 +1,5 @@
 """Several searches on one graph, side by side."""
 
-from .scores import compare, run_comparison
+from .scores import chosen_scores, compare, run_comparison
 
-__all__ = ["compare", "run_comparison"]
+__all__ = ["chosen_scores", "compare", "run_comparison"]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..._inputs.networks import Input
 from ..._inputs.partitions import labels_of, partial_labels
 from ..._model.labels import communities_of
+from ..._model.network import Network
 from ..._support.seeds import Streams
 from ..._support.types import (
     Communities,
@@ -17,11 +18,11 @@ from ..._support.types import (
     Seed,
     Weight,
 )
+from ..._support.warnings import quietly
 from ...measures import frustrated_share, jaccard_by_node
-from ...search import Request
-from ...search.auto_resolution.ladder import with_resolution
+from ...search import Request, with_resolution
 from ..table import Table
-from .searches import Methods, Search, default_searches, given_searches, positive_network
+from .searches import Methods, Scores, Search, default_searches, given_searches, positive_network
 
 
 class Comparison(NamedTuple):
@@ -62,7 +63,8 @@ def compare(
     resolution : float, (float, float) or "auto"
         As in :func:`damm_communities`. It applies to the default searches and to the scores.
         Methods and scores that see only the positive edges use the first number of a pair.
-        ``"auto"`` is ``find_resolution(G, seed=seed)``.
+        ``"auto"`` is ``find_resolution(G, seed=seed)`` for the signed searches. What sees only
+        the positive edges gets the resolution that the same rule chooses on those edges.
     methods : mapping from names to functions, or None
         Replaces the four defaults. Each function gets its own copy of `G`, as a graph, and returns
         a partition of all its nodes. They run however large the graph is.
@@ -92,13 +94,29 @@ def compare(
     louvain [{0, 1, 2}] 0.625 0.56
     greedy [{0, 1, 2}] 0.625 0.56
     """
-    return run_comparison(G, weight, resolution, methods=methods, known=known, seed=seed)
+    G = Input.of(G)
+    scores = chosen_scores(G.network(weight), resolution, seed)
+    return run_comparison(G, weight, scores, methods=methods, known=known, seed=seed)
+
+
+def chosen_scores(
+    network: Network, resolution: Resolution, seed: Seed, progress: bool = False
+) -> Scores:
+    """Check `resolution`. If it is "auto", choose one for each kind of search."""
+    request = Request.checked("damm", resolution, 1, None)
+    if not request.automatic:  # Then no draw is taken from the caller's seed.
+        return Scores(request.measure, request.measure)
+    streams = Streams.of(seed)
+    signed = with_resolution(request, [network], streams, progress)
+    with quietly():  # Both choices rest on the positive edges, so one warning is enough.
+        positive = with_resolution(request, [positive_network(network)], streams, progress)
+    return Scores(signed.measure, positive.measure)
 
 
 def run_comparison(
-    G: GraphLike,
-    weight: Weight = "weight",
-    resolution: Resolution = 1,
+    G: Input,
+    weight: Weight,
+    scores: Scores,
     *,
     methods: Methods | None = None,
     known: Partition | None = None,
@@ -106,21 +124,16 @@ def run_comparison(
     progress: bool = False,
 ) -> Table:
     """Do what :func:`compare` does; `progress` shows each default search on standard error."""
-    request = Request.checked("damm", resolution, 1, None)
-    G = Input.of(G)
     network = G.network(weight)
     nodes, positive = G.nodes, positive_network(network)
     truth = None if known is None else partial_labels(nodes, known, "known").labels
-    measure = request.measure
-    if request.automatic:  # Or else no draw is taken from the caller's seed.
-        measure = with_resolution(request, [network], Streams.of(seed), progress).measure
     if methods is None:
-        searches = default_searches(G, weight, measure, positive, seed, progress)
+        searches = default_searches(G, weight, scores, positive, seed, progress)
     else:
         searches = given_searches(G, methods)
     # A list of labels follows the copy that a method gets, not the view that it was made from.
     found = [(name, *_timed(list(nodes), name, search)) for name, search in searches]
-    signed, unsigned = measure.objective(network), measure.objective(positive)
+    signed, unsigned = scores.signed.objective(network), scores.positive.objective(positive)
     rows = []
     for name, labels, seconds in found:
         communities = communities_of(nodes, labels)

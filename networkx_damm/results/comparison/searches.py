@@ -5,7 +5,7 @@ import reprlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import networkx as nx
 import numpy as np
@@ -33,6 +33,13 @@ LIMITS = {
 }
 
 
+class Scores(NamedTuple):
+    """DAMM as the signed searches get it, and as it is for the positive edges alone."""
+
+    signed: Measure
+    positive: Measure
+
+
 def given_searches(G: Input, methods: Methods) -> Iterator[tuple[str, Search]]:
     """Check a caller's methods, then yield each with its own copy of `G`."""
     shape = "methods must be a mapping from names to functions of G"
@@ -49,19 +56,19 @@ def given_searches(G: Input, methods: Methods) -> Iterator[tuple[str, Search]]:
 
 
 def default_searches(
-    G: Input, weight: Weight, measure: Measure, positive: Network, seed: Seed, progress: bool
+    G: Input, weight: Weight, scores: Scores, positive: Network, seed: Seed, progress: bool
 ) -> Iterator[tuple[str, Search]]:
     """Yield the signed searches, then NetworkX's on the positive edges, less the slow ones."""
     nodes, network = G.nodes, G.network(weight)
     slow = _too_slow({"eo": network, "louvain": positive, "greedy": positive})
-    resolution = measure.positive_resolution, measure.negative_resolution
+    resolution = scores.signed.resolution
     yield "damm", partial(damm_communities, G, weight, resolution, seed=seed, progress=progress)
     if "eo" not in slow:
         yield "eo", partial(eo_communities, G, weight, resolution, seed=seed, progress=progress)
 
     def on_positive_edges(name: str, search: Callable[..., Partition], part: nx.Graph) -> Partition:
         with reporting(name, progress):
-            found = search(part, weight="weight", resolution=measure.positive_resolution)
+            found = search(part, weight="weight", resolution=scores.positive.positive_resolution)
         return [[nodes[i] for i in community] for community in found]
 
     unsigned = {

@@ -1,7 +1,8 @@
-"""Quick searches on a ladder of resolutions, and the rung to keep.
+"""Quick searches on a ladder of resolutions.
 
 The ladder doubles and halves the usual resolution until the communities are plainly too small or
-too large. It then splits the gaps that could hide more evidence than the best rung has.
+too large. It then splits the gaps that could hide more evidence than the best rung has. A *step*
+is a rung's resolution as a multiple of the usual one.
 """
 
 import math
@@ -12,75 +13,52 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._model.formulas import Measure
+from ..._model.labels import label_count
 from ..._model.network import Network
-from ..._support.progress import Report, reporting
+from ..._support.progress import Report, silent
 from ..._support.seeds import Streams
 from ..._support.types import Ints
-from ..._support.warnings import warn
-from ..request import Request
+from ..driver import search
+from ..job import Job
+from ..limits import Limits
+from ..repair import scramble
 from .evidence import Evidence
 
-# Less makes the choice worse on correlations, and more makes it no better.
-EFFORT = 0.03
-# The ladder halves and doubles the usual resolution, within these multiples of it.
-LOWEST, HIGHEST = 1 / 4, 2**20
-# It climbs while communities hold this share of the picks that the best rung's hold.
-HELD = 0.7
-# A gap gets a rung if its ends differ more than this in scale. Where all nodes share a strong
-# common signal, every scale lies between the resolutions 1 and 1.05.
-FINEST = 0.35
+# Less makes the choice worse on small networks, and more makes it no better.
+EFFORT = 0.1
+# Moves of single nodes seldom make more communities than this out of a random partition.
+MOST_FROM_RANDOM = 12
+LOWEST_STEP, HIGHEST_STEP = 1 / 4, 2**20
+# The ladder climbs while communities hold this share of the picks that the best rung's hold.
+HELD = 0.5
+# While no rung has evidence, it climbs until a typical community is this small.
+SMALLEST = 5
+# A gap can get a rung if its ends differ in scale by more than this.
+FINEST_SCALE = 0.35
+# It must also be wider than this share of its distance from step 1. So rungs can crowd just above
+# 1, where every scale lies if all nodes share a strong signal, but not at a sudden break further
+# up, where a full search would not repeat the quick one.
+FINEST_STEP = 0.5
 # What a unit of scale may add to the evidence: this share of the best, or of a nat for each node.
 SLOPE = 0.2
 # No gap is split in a ladder this long.
-MOST_RUNGS = 11
+MOST_RUNGS = 12
 
 
 class Rung(NamedTuple):
-    """What a quick search found at one resolution, with labels for each network judged.
+    """What a quick search found at one resolution, and the `Verdict` on it.
 
-    `inside` is the share of the picks inside communities, and `scale` the logarithm of the number
-    of communities, where small ones count for less.
+    The labels are the first network's. Evidence is summed over all networks, and the rest averaged.
     """
 
     measure: Measure
-    labels: Sequence[Ints]
+    labels: Ints
     evidence: float
     inside: float
     scale: float
-
-
-def with_resolution(
-    request: Request, networks: Sequence[Network], streams: Streams, progress: bool = False
-) -> Request:
-    """Return `request` with the resolution chosen, if it is "auto". All `networks` share it."""
-    if not request.automatic:
-        return request
-    with reporting("find_resolution", progress) as report:
-        rungs = climb(networks, request.measure, streams, report)
-    evidence = [rung.evidence for rung in rungs]
-    measure = rungs[chosen_rung(evidence)].measure
-    if max(evidence) <= 0 and len(rungs) > 1:
-        warn(
-            "the positive edges show no evidence of groups at any resolution, so "
-            f'resolution="auto" fell back on {measure.resolution}. Any '
-            "communities rest on the negative edges, or on chance. Test them with significance."
-        )
-    return replace(request, measure=measure, automatic=False)
-
-
-def chosen_rung(evidence: Sequence[float]) -> int:
-    """Return where the evidence is greatest; of equals, the middle one.
-
-    If none is positive, return the first peak: every node alone always has an evidence of 0.
-    """
-    most = max(evidence)
-    if most <= 0:
-        return next(
-            i for i, (own, above) in enumerate(pairwise([*evidence, -math.inf])) if own >= above
-        )
-    tied = [index for index, value in enumerate(evidence) if value >= most * (1 - 1e-9)]
-    return tied[(len(tied) - 1) // 2]
 
 
 def climb(
@@ -88,11 +66,10 @@ def climb(
 ) -> list[Rung]:
     """Return the rungs tried, from the lowest resolution to the highest."""
     searches = [_QuickSearch(network, measure, streams) for network in networks]
-    # With no positive edge, γ⁺ changes nothing.
     judged = [one for one in searches if one.evidence.size]
-    if not judged:
-        return [Rung(measure.at(1), [one.at(measure.at(1)) for one in searches], 0.0, 0.0, 0.0)]
-    usual = fmean(measure.usual_resolution(one.network) for one in judged) or 1.0
+    if not judged:  # With no positive edge, γ⁺ changes nothing.
+        return [Rung(measure.at(1), searches[0].at(measure.at(1)), 0.0, 0.0, 0.0)]
+    usual, sizes = usual_resolution(networks, measure), [one.evidence.size for one in judged]
     rungs: dict[float, Rung] = {}
     step: float | None = 1.0
     while step:
@@ -101,30 +78,56 @@ def climb(
         labels = [one.at(here) for one in judged]
         verdicts = (one.evidence.judge(own) for one, own in zip(judged, labels, strict=True))
         evidence, inside, scale = zip(*verdicts, strict=True)
-        rungs[step] = Rung(here, labels, sum(evidence), fmean(inside), fmean(scale))
+        rungs[step] = Rung(here, labels[0], sum(evidence), fmean(inside), fmean(scale))
         rungs = dict(sorted(rungs.items()))
         report(open_ended(len(rungs)))
-        step = _next_step(rungs, sum(one.evidence.size for one in judged))
+        step = _next_step(rungs, sizes)
     return list(rungs.values())
 
 
-def _next_step(rungs: dict[float, Rung], nodes: int) -> float | None:
+def usual_resolution(networks: Sequence[Network], measure: Measure) -> float:
+    """Return the resolution from which the ladder starts."""
+    usual = [measure.usual_resolution(network) for network in networks]
+    return fmean(value for value in usual if value) if any(usual) else 1.0
+
+
+def best_rung(evidence: Sequence[float]) -> int:
+    """Return where the evidence is greatest; of equals, the middle one."""
+    most = max(evidence)
+    tied = [index for index, value in enumerate(evidence) if value >= most - 1e-9 * abs(most)]
+    return tied[(len(tied) - 1) // 2]
+
+
+def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
     """Return where a better rung is likeliest to lie, if it may lie anywhere."""
     low, high, tried = min(rungs), max(rungs), list(rungs.values())
-    best = tried[chosen_rung([rung.evidence for rung in tried])]
-    if best.evidence <= 0 and low > LOWEST:
-        return low / 2
-    if rungs[high].inside > HELD * best.inside and high < HIGHEST:
+    best = tried[best_rung([rung.evidence for rung in tried])]
+    if best.evidence > 0:
+        can_climb = rungs[high].inside > HELD * best.inside
+    else:
+        can_climb = rungs[high].inside > 0 and math.exp(rungs[high].scale) < fmean(sizes) / SMALLEST
+    if can_climb and high < HIGHEST_STEP:
         return 2 * high
-    slope, hopes = SLOPE * max(best.evidence, nodes), {}
-    if low > LOWEST:
-        hopes[low / 2] = rungs[low].evidence + slope * rungs[low].scale
-    for (first, below), (last, above) in pairwise(rungs.items()):
-        middle, span = between(first, last), abs(above.scale - below.scale)
-        if first < middle < last and span > FINEST and len(rungs) < MOST_RUNGS:
-            hopes[middle] = max(below.evidence, above.evidence) + slope * span
+    hopes = _hopes(rungs, slope=SLOPE * max(best.evidence, sum(sizes)))
+    if best.evidence <= 0 and low > LOWEST_STEP:
+        return low / 2
     step = max(hopes, key=hopes.__getitem__, default=None)
     return step if step and hopes[step] > best.evidence else None
+
+
+def _hopes(rungs: dict[float, Rung], slope: float) -> dict[float, float]:
+    """Map the steps that could be tried next to the most evidence that each is likely to have."""
+    hopes, low = {}, min(rungs)
+    if low > LOWEST_STEP:
+        hopes[low / 2] = rungs[low].evidence + slope * rungs[low].scale
+    if len(rungs) >= MOST_RUNGS:
+        return hopes
+    for (first, below), (last, above) in pairwise(rungs.items()):
+        middle, span = between(first, last), abs(above.scale - below.scale)
+        is_wide = span > FINEST_SCALE and last - first > FINEST_STEP * abs(middle - 1)
+        if is_wide and first < middle < last:
+            hopes[middle] = max(below.evidence, above.evidence) + slope * span
+    return hopes
 
 
 def between(low: float, high: float) -> float:
@@ -146,13 +149,27 @@ class _QuickSearch:
     """One network, searched at many resolutions. Its matrix is the same at all."""
 
     def __init__(self, network: Network, measure: Measure, streams: Streams) -> None:
-        self.network, self.streams = network, streams
-        self.objective = measure.at(0).objective(network)
-        self.evidence = Evidence(self.objective.matrix)
+        self.network, self.streams, self.weighted = network, streams, network.weighted_nodes()
+        objective = measure.at(0).objective(network)
+        self.evidence = Evidence(objective.matrix)
+        self.objective = objective.restrict(self.weighted)
 
     def at(self, measure: Measure) -> Ints:
-        """Return the partition found at one resolution."""
-        request = replace(Request.checked(measure.name, 1, EFFORT, None), measure=measure)
-        objective = replace(self.objective, null=measure.null_model(self.network))
-        weighted, rng = self.network.weighted_nodes(), self.streams.numbered(0)
-        return request.maximise(objective, weighted, rng)
+        """Return the partition found at one resolution. Nodes with no weight stay alone."""
+        labels, size = np.arange(self.network.size), self.objective.size
+        if size:
+            null = measure.null_model(self.network).restrict(self.weighted)
+            objective, rng = replace(self.objective, null=null), self.streams.numbered(0)
+            job = Job(objective, np.arange(size), np.zeros(size, dtype=bool), Limits(), rng)
+            found = _dense_search(job) if job.dense else search(job, None, EFFORT, silent)
+            labels[self.weighted] = found
+            labels[~self.weighted] = label_count(found) + np.arange(len(labels) - size)
+        return labels
+
+
+def _dense_search(job: Job) -> Ints:
+    """Move single nodes from a random start, which in a dense network goes most of the way."""
+    labels = job.polish(scramble(job))
+    if np.count_nonzero(np.bincount(labels) > 1) < MOST_FROM_RANDOM:
+        return labels
+    return max(labels, job.polish(job.build(kicks=0)), key=job.score)

@@ -1,72 +1,51 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""Each node's strongest positive edges, held as a cut in its row so that no edge is copied."""
+"""Each node's positive edges that most exceed what their ends' strengths would give by chance."""
 
 import numpy as np
 
-from ..._support.vectors import Vector, floats, view
+from ..._support.vectors import Vector, floats, ints, view
 
 
 class Picks:
-    """Every row of a symmetric `Matrix` picks its `count` strongest positive weights.
+    """Row i of a symmetric `Matrix` fills the places from ``places[i]`` to ``places[i + 1]``.
 
-    A weight above its row's `cuts` is picked whole, and one equal to it by the row's `shares`.
+    They get the largest excesses ``w - kᵢkⱼ/T`` above 0, largest first, and the nodes at their
+    other ends. A place that is left over keeps an excess of 0. Each node has a random whole number
+    in `lots`, and those of an edge's two ends decide between equal excesses.
     """
 
-    def __init__(self, matrix: Vector, count: float) -> None:
+    def __init__(self, matrix: Vector, strengths: Vector, places: Vector, lots: Vector) -> None:
         self.starts, self.weights = view(matrix.starts, np.longlong), view(matrix.weights, float)
         self.neighbours, self.dense = view(matrix.neighbours, np.intc), matrix.dense
-        self.count, self.strongest = count, floats(int(np.ceil(count)))
-        self.cuts, self.shares = floats(matrix.size), floats(matrix.size)
-        self.ends = floats(matrix.size)
+        self.strengths, self.total = view(strengths, float), float(strengths.sum())
+        self.lots, self.places = view(lots, np.longlong), view(places, np.longlong)
+        self.excesses, self.targets = floats(int(places[-1])), ints(int(places[-1]))
 
     def choose(self, first: int, last: int) -> None:
         """Make the picks of some rows."""
         for row in range(first, last):
-            self._cut(row)
+            if self.places[row] < self.places[row + 1]:
+                self._choose_for(row)
 
-    def count_ends(self, first: int, last: int) -> None:
-        """Add some rows' picks to the `ends` of both their nodes, once all rows have chosen."""
-        for row in range(first, last):
-            for entry in range(self.starts[row], self.starts[row + 1]):
-                if self.weights[entry] >= self.cuts[row]:
-                    self.ends[row] += self._edge(row, entry)
-                    self.ends[self._column(row, entry)] += self._edge(row, entry)
-
-    def inside(self, labels: Vector, first: int, last: int) -> float:
-        """Return how many of some rows' picks stay inside their communities."""
-        total = 0.0
-        for row in range(first, last):
-            cut, own = self.cuts[row], labels[row]
-            for entry in range(self.starts[row], self.starts[row + 1]):
-                if self.weights[entry] >= cut and labels[self._column(row, entry)] == own:
-                    total += self._edge(row, entry)
-        return total
-
-    def _cut(self, row: int) -> None:
-        room = len(self.strongest)
-        for place in range(room):
-            self.strongest[place] = 0.0
+    def _choose_for(self, row: int) -> None:
+        share, weakest = self.strengths[row] / self.total, self.places[row + 1] - 1
         for entry in range(self.starts[row], self.starts[row + 1]):
-            weight, place = self.weights[entry], room - 1
-            if weight > self.strongest[place]:
-                while place > 0 and weight > self.strongest[place - 1]:
-                    self.strongest[place] = self.strongest[place - 1]
-                    place -= 1
-                self.strongest[place] = weight
-        cut, above, equal = self.strongest[room - 1], 0, 0
-        for entry in range(self.starts[row], self.starts[row + 1]):
-            above += self.weights[entry] > cut
-            equal += self.weights[entry] == cut
-        self.cuts[row] = cut
-        self.shares[row] = min(1.0, (self.count - above) / equal) if cut > 0 else 0.0
+            column = entry - self.starts[row] if self.dense else self.neighbours[entry]
+            excess = self.weights[entry] - share * self.strengths[column]
+            if excess > self.excesses[weakest]:
+                # A product's remainder by a prime serves as a random number for each pair. Its
+                # effect is far above rounding, and far below any difference that matters.
+                draw = self.lots[row] * self.lots[column] % 65_521
+                excess *= 1 - 1e-12 * draw
+                if excess > self.excesses[weakest]:
+                    self._insert(row, column, excess)
 
-    def _edge(self, row: int, entry: int) -> float:
-        """Return what a pick counts for: two nodes that pick each other make one edge."""
-        back = self._share(self._column(row, entry), self.weights[entry])
-        return self._share(row, self.weights[entry]) * (1 - back / 2)
-
-    def _share(self, row: int, weight: float) -> float:
-        return self.shares[row] if weight == self.cuts[row] else 1.0 * (weight > self.cuts[row])
-
-    def _column(self, row: int, entry: int) -> int:
-        return entry - self.starts[row] if self.dense else self.neighbours[entry]
+    def _insert(self, row: int, column: int, excess: float) -> None:
+        """Put a pick in its place in the row's order, which pushes the weakest out."""
+        place = self.places[row + 1] - 1
+        while place > self.places[row] and excess > self.excesses[place - 1]:
+            self.excesses[place] = self.excesses[place - 1]
+            self.targets[place] = self.targets[place - 1]
+            place -= 1
+        self.excesses[place] = excess
+        self.targets[place] = column

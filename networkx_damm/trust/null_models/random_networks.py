@@ -1,4 +1,4 @@
-"""Rewiring the edges, shuffling the weights, and shifting the series."""
+"""Rewiring the edges and shuffling the weights, and the table of all null models."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._model.network import Network
 from ..._support.types import Ints
-from ...correlations.correlation import Correlation, correlated_again
+from ...correlations.correlation import shift
 from .kernels.swaps import Swapper
 from .linked_pairs import Dyads
 
@@ -43,13 +43,6 @@ def shuffle_weights(network: Network, rng: np.random.Generator) -> Network:
     """Deal the weights, with their signs, over the same dyads. Mutual arcs are dealt in pairs."""
     dyads = Dyads.of(network)
     return _dealt(dyads, dyads.kinds(signed=False), rng).into(network)
-
-
-def shift(correlation: Correlation, rng: np.random.Generator) -> Network:
-    """Roll each variable by its own offset, which keeps its autocorrelation, and correlate."""
-    rows, columns = correlation.observations.shape
-    rolled = (np.arange(rows)[:, None] + rng.integers(rows, size=columns)) % rows
-    return correlated_again(correlation, np.take_along_axis(correlation.observations, rolled, 0))
 
 
 NULLS: dict[str, Callable[[Any, np.random.Generator], Network]] = {

@@ -41,9 +41,15 @@ def test_the_choice_is_that_of_find_resolution(ax):
     assert ax.get_title().endswith("8 communities")
 
 
-def test_a_choice_with_no_evidence_says_so(ax):
+def test_with_no_evidence_the_default_is_marked(ax):
+    draw_profile(rows([0.5, 1, 2], evidence=[0, -5, -900]), ax=ax)
+    assert ax.get_title() == "chosen: resolution 1\n2 communities, no evidence of groups"
+
+
+def test_with_no_evidence_and_no_default_among_the_rows_none_is_marked(ax):
     draw_profile(rows([0, 0.1, 0.2], evidence=[0, -5, -900]), ax=ax)
-    assert ax.get_title().endswith("1 community, no evidence of groups")
+    assert ax.get_title() == "no evidence of groups"
+    assert not [line for line in ax.lines if line.get_ls() == "--"]
 
 
 @pytest.mark.parametrize("depth", [-1, -40, -1e3, -1e7])

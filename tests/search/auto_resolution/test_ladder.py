@@ -98,11 +98,6 @@ def test_with_no_positive_edge_it_is_the_default(G, measure):
     assert auto(G, measure=measure) == auto(G, resolution=1, measure=measure)
 
 
-def test_a_random_graph_is_one_community_with_a_warning():
-    with pytest.warns(UserWarning, match="no evidence of groups"):
-        assert auto(nx.gnm_random_graph(100, 800, seed=1)) == [set(range(100))]
-
-
 def test_layers_share_one_resolution():
     G, cliques = ring(20)
     chosen = nxd.find_resolution([G, nx.Graph(), nx.to_numpy_array(G)], seed=1)
