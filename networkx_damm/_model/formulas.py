@@ -1,8 +1,9 @@
-"""The four signed measures, each as the coefficients of one common form.
+"""The measures, each as the coefficients of one common form.
 
 With I the weight inside communities and N the sum over communities of out-mass times in-mass,
 every measure is ``positive * I⁺ - negative * I⁻ - repulsion * N⁺ + attraction * N⁻``.
-A node's mass is its share of T⁺ or of T⁻, or 1 in a measure that counts nodes.
+A node's mass is its share of T⁺ or of T⁻, or 1 in a measure that counts nodes. An unsigned
+measure sees the absolute weights, so that for it every edge is positive.
 """
 
 import math
@@ -34,6 +35,12 @@ class Formula(NamedTuple):
 
     terms: Callable[[float, float], Terms]
     counts_nodes: bool = False
+    unsigned: bool = False
+
+    @property
+    def has_one_resolution(self) -> bool:
+        """Whether nothing attracts, so that there is no γ⁻."""
+        return self.counts_nodes or self.unsigned
 
 
 FORMULAS = {
@@ -41,6 +48,7 @@ FORMULAS = {
     "gomez": Formula(lambda plus, minus: Terms(1, 1, plus, minus)),
     "rubinov": Formula(lambda plus, minus: Terms(1 / plus if plus else 0, 1, 1, minus)),
     "cpm": Formula(lambda plus, minus: Terms(1, 1, 1, 0), counts_nodes=True),
+    "unsigned": Formula(lambda plus, minus: Terms(1, 1, 1, 0), unsigned=True),
 }
 
 
@@ -72,7 +80,7 @@ class Measure:
         is_number = isinstance(values, str | bytes) or not isinstance(values, Sequence)
         if is_number:
             values = (values, values)
-        elif FORMULAS[name].counts_nodes:
+        elif FORMULAS[name].has_one_resolution:
             raise ValueError(f"resolution must be one number for measure={name!r}, not {values}.")
         elif len(values) != 2:
             raise ValueError(
@@ -88,14 +96,19 @@ class Measure:
         return FORMULAS[self.name].counts_nodes
 
     @property
+    def has_one_resolution(self) -> bool:
+        """Whether the resolution is one number, and never a pair."""
+        return FORMULAS[self.name].has_one_resolution
+
+    @property
     def resolution(self) -> float | tuple[float, float]:
         """The `resolution` argument that gives this measure, with no warning."""
         pair = self.positive_resolution, self.negative_resolution
-        return pair[0] if self.counts_nodes else pair
+        return pair[0] if self.has_one_resolution else pair
 
     def at(self, positive: float) -> "Measure":
         """Return the measure with this γ⁺, which sets the communities' scale, and a γ⁻ of 1."""
-        return Measure.checked(self.name, positive if self.counts_nodes else (positive, 1))
+        return Measure.checked(self.name, positive if self.has_one_resolution else (positive, 1))
 
     def usual_resolution(self, network: Network) -> float:
         """Return 1 for a modularity, and its like for CPM: the mean positive weight of a pair."""
@@ -104,12 +117,17 @@ class Measure:
         pairs = network.size * (network.size - 1) / 2 or 1
         return sum(float((weights / pairs).sum()) for weights in _joining(network))
 
+    def weights_of(self, network: Network) -> Network:
+        """Return the network as this measure sees it."""
+        return network.absolute if FORMULAS[self.name].unsigned else network
+
     def null_model(self, network: Network) -> NullModel:
         """Return the measure's rank-one terms on a network."""
-        return self._expand(network)[0]
+        return self._expand(self.weights_of(network))[0]
 
     def objective(self, network: Network) -> Objective:
         """Return the whole measure on a network, in the form that scores and searches use."""
+        network = self.weights_of(network)
         null, positive, negative = self._expand(network)
         matrix, scale = network.matrix, max(positive, negative)
         if positive != negative:
@@ -124,7 +142,7 @@ class Measure:
         """Warn of a resolution that will not do on this network what a caller expects of it."""
         if self.counts_nodes:
             self._warn_if_nothing_joins(network)
-        elif self.is_number and self.positive_resolution > 1 and attracts_strongly(network):
+        elif self.is_number and self.positive_resolution > 1 and self.attracts_strongly(network):
             number = f"{self.positive_resolution:g}"
             warn(
                 f"resolution={number} also raises the attraction between shared enemies, and with "
@@ -132,6 +150,11 @@ class Measure:
                 f"ones pass the pair resolution=({number}, 1). To keep this score without the "
                 f"warning, pass ({number}, {number})."
             )
+
+    def attracts_strongly(self, network: Network) -> bool:
+        """Tell whether the negative weight is comparable to the positive weight, or more."""
+        positive, negative = self.weights_of(network).strengths.sum(axis=(1, 2))
+        return bool(negative > 0.5 * positive)
 
     def _warn_if_nothing_joins(self, network: Network) -> None:
         strongest = self.objective(network).matrix.weights.max(initial=0) * network.unit
@@ -172,12 +195,6 @@ class Measure:
 def is_auto(resolution: object) -> bool:
     """Tell whether a caller leaves the resolution to be chosen."""
     return isinstance(resolution, str) and resolution == "auto"
-
-
-def attracts_strongly(network: Network) -> bool:
-    """Tell whether the negative weight is comparable to the positive weight, or more."""
-    positive, negative = network.strengths.sum(axis=(1, 2))
-    return bool(negative > 0.5 * positive)
 
 
 def joining_weights(network: Network) -> Floats:

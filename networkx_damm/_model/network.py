@@ -89,6 +89,11 @@ class Network:
             )
         return np.stack([out, into], axis=1)
 
+    @cached_property
+    def absolute(self) -> "Network":
+        """The same network with every weight positive."""
+        return replace(self, matrix=replace(self.matrix, weights=np.abs(self.matrix.weights)))
+
     def weighted_nodes(self) -> Mask:
         """Mark the nodes that have any strength."""
         return self.strengths.any(axis=(0, 1))  # type: ignore[return-value]

@@ -78,7 +78,7 @@ def optimal_communities(
     resolution : float, (float, float) or "auto"
         The scale of the communities; see :func:`signed_modularity`. ``"auto"`` is
         ``find_resolution(G, seed=0)``.
-    measure : {"damm", "gomez", "rubinov", "cpm"}
+    measure : {"damm", "gomez", "rubinov", "cpm", "unsigned"}
         The score to maximise.
     time_limit : float
         Seconds after which to give up. One run of :func:`damm_communities` always comes first.

@@ -70,7 +70,7 @@ def signed_modularity(
     *,
     measure: str = "damm",
 ) -> float:
-    """Return the score of a partition under one of four signed measures.
+    """Return the score of a partition under one of five measures.
 
     In the symbols of :func:`damm`, with T⁺ and T⁻ the totals of each sign and n a community's
     number of nodes::
@@ -80,14 +80,17 @@ def signed_modularity(
         "rubinov"   (I⁺ − γ⁺N⁺/T⁺)/T⁺ − (I⁻ − γ⁻N⁻/T⁻)/T    Rubinov and Sporns 2011
         "cpm"       (I⁺ − I⁻ − γ Σ n(n − 1))/T              Traag, Van Dooren and Nesterov 2011
 
+    ``"unsigned"`` is NetworkX's modularity of the absolute weights. Use it where a negative edge
+    means "the same thing, reversed", as between the items of a questionnaire.
+
     Parameters
     ----------
     G, communities, weight
         As in :func:`damm`.
     resolution : float or (float, float)
         The pair (γ⁺, γ⁻) in the formulas, or one number for both. ``"cpm"`` takes one number, in
-        units of weight.
-    measure : {"damm", "gomez", "rubinov", "cpm"}
+        units of weight. ``"unsigned"`` takes one number too.
+    measure : {"damm", "gomez", "rubinov", "cpm", "unsigned"}
         The formula.
 
     Returns

@@ -64,9 +64,9 @@ def find_resolution(
     Returns
     -------
     (float, float) or float
-        The `resolution` to pass on: (γ⁺, 1), or one number for ``"cpm"``. With a count, it is the
-        middle of the range of resolutions that comes nearest to that count. Some counts cannot be
-        reached exactly.
+        The `resolution` to pass on: (γ⁺, 1), or one number for ``"cpm"`` and ``"unsigned"``. With
+        a count, it is the middle of the range of resolutions that comes nearest to that count.
+        Some counts cannot be reached exactly.
 
     Warns
     -----

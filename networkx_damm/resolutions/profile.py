@@ -11,7 +11,7 @@ import numpy as np
 from .._inputs.frames import plain
 from .._inputs.networks import read_network
 from .._inputs.partition_forms import is_collection
-from .._model.formulas import Measure, attracts_strongly, is_auto, joining_weights
+from .._model.formulas import Measure, is_auto, joining_weights
 from .._model.labels import communities_of
 from .._model.network import Network
 from .._support import arguments
@@ -167,7 +167,7 @@ def _measures(
     if negative is None:
         return measures
     negative = arguments.number("negative_resolution", negative, zero_allowed=True)
-    if measure.counts_nodes:
+    if measure.has_one_resolution:
         raise ValueError(f"measure={measure.name!r} has no negative_resolution. Leave it out.")
     if not all(one.is_number for one in measures):
         raise ValueError(
@@ -181,7 +181,7 @@ def _warn_of_poor_range(network: Network, measures: list[Measure]) -> None:
     numbers = [one.positive_resolution for one in measures if one.is_number]
     if measures[0].counts_nodes:
         min(measures, key=lambda one: one.positive_resolution).warn_of_poor_resolution(network)
-    elif max(numbers, default=0) > 1 and attracts_strongly(network):
+    elif max(numbers, default=0) > 1 and measures[0].attracts_strongly(network):
         warn(
             "a resolution above 1 also raises the attraction between shared enemies, and with this "
             "much negative weight that can give fewer communities, not more. To look for smaller "

@@ -55,7 +55,7 @@ def damm_communities(
         ``n_communities=2``.
     seed : int, random generator or None
         Fixes the random choices, so that the result can be repeated.
-    measure : {"damm", "gomez", "rubinov", "cpm"}
+    measure : {"damm", "gomez", "rubinov", "cpm", "unsigned"}
         The score to maximise; see :func:`signed_modularity`.
     effort : float
         Scales the amount of work. 10 takes up to ten times as long and may score higher, and 0.1

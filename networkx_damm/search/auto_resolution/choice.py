@@ -37,9 +37,9 @@ def with_resolution(
     measure = request.measure.at(usual_resolution(networks, request.measure))
     if len(rungs) > 1:
         warn(
-            "the positive edges show no evidence of groups at any resolution, so "
+            "the strongest edges show no evidence of groups at any resolution, so "
             f'resolution="auto" fell back on the usual resolution, {measure.resolution}. Any '
-            "communities rest on the negative edges, or on chance. Test them with significance."
+            "communities rest on weak or negative edges, or on chance. Test them with significance."
         )
     return replace(request, measure=measure, automatic=False)
 
