@@ -1,6 +1,8 @@
-"""Imports point down the layers of docs/architecture.md."""
+"""Imports point down the layers of docs/architecture.md, and never go round in a circle."""
 
 import ast
+from collections import defaultdict
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -24,25 +26,34 @@ LAYERS = [
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names.split()}
 
 
-def imported_parts(path):
-    """Yield the top-level part of the package that each import in a file reaches."""
-    package = ".".join(path.relative_to(ROOT.parent).parts[:-1])
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            origin = ""
-            if isinstance(node, ast.ImportFrom):
-                origin = resolve_name("." * node.level + (node.module or ""), package) + "."
-            for alias in node.names:
-                top, part, *_ = [*(origin + alias.name).split("."), ""]
-                if top == ROOT.name:
-                    yield part if part in DEPTH else "__init__"
+def imports():
+    """Yield each module with each name that it imports from the package, as tuples of names."""
+    for path in ROOT.rglob("*.py"):
+        module = path.relative_to(ROOT).with_suffix("").parts
+        package = ".".join((ROOT.name, *module[:-1]))
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                origin = ""
+                if isinstance(node, ast.ImportFrom):
+                    origin = resolve_name("." * node.level + (node.module or ""), package) + "."
+                for alias in node.names:
+                    top, *imported = (origin + alias.name).split(".")
+                    if top == ROOT.name:
+                        yield module, tuple(imported) or ("__init__",)
 
 
 def test_imports_point_down():
-    imports = {
-        (path.relative_to(ROOT).parts[0].removesuffix(".py"), part, path.name)
-        for path in ROOT.rglob("*.py")
-        for part in imported_parts(path)
-    }
-    assert ("search", "_model", "request.py") in imports
-    assert [(own, part, file) for own, part, file in imports if DEPTH[part] < DEPTH[own]] == []
+    pairs = {(module, name[0] if name[0] in DEPTH else "__init__") for module, name in imports()}
+    assert (("search", "request"), "_model") in pairs
+    assert [(module, part) for module, part in pairs if DEPTH[part] < DEPTH[module[0]]] == []
+
+
+def test_no_folder_holds_a_cycle_among_its_modules_and_subfolders():
+    needs = defaultdict(set)
+    for module, name in imports():
+        for depth in range(1, min(len(module), len(name)) + 1):
+            if module[:depth] != name[:depth]:
+                needs[module[:depth]].add(name[:depth])
+                break
+    assert ("io", "tables") in needs["io", "csv"]
+    TopologicalSorter(needs).prepare()  # Its error lists the cycle.

@@ -3,11 +3,11 @@
 import os
 from collections.abc import Hashable, Iterable, Sequence
 
-from .csv.quoting import Row
 from .formats.detection import load_table
 from .options_and_limits import Source, show
 from .tables.numbers import counts_up
 from .tables.rows import Table, filled, name_key, split_comment, usual_width, with_corner
+from .text.cells import Row
 
 # Both in order of preference. In Gephi's tables, "Label" is a node's name and not its group.
 _NODE = ("node", "nodes", "nodeid", "id", "vertex", "name")

@@ -7,7 +7,7 @@ from itertools import chain
 from ..options_and_limits import show
 from ..tables.numbers import MISSING, counts_up, is_entry, is_value
 from ..tables.rows import Table, resembles
-from .quoting import COMMENT, Row, split_leniently
+from ..text.cells import COMMENT, Row, split_leniently
 
 
 def sort_out_comments(

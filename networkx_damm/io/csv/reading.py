@@ -8,9 +8,10 @@ from itertools import compress, count
 from ..options_and_limits import Source
 from ..tables.packed_cells import PackedRows, pack
 from ..tables.rows import Table, trimmed
+from ..text.cells import COMMENT, Row, split_plain
 from ..text.lines import blocks, numbered_lines
 from .comments import sort_out_comments
-from .quoting import COMMENT, Row, split_lines, split_plain
+from .quoting import split_lines
 from .separator import detect_delimiter
 
 _UNPACKED = 20_000  # Characters in which to leave room for titles and headings.

@@ -7,8 +7,9 @@ from itertools import islice
 from ..options_and_limits import Source
 from ..tables.numbers import is_number, is_value
 from ..tables.rows import HEAD, filled, usual_width
+from ..text.cells import COMMENT, Row, split_leniently
 from ..text.lines import numbered_lines
-from .quoting import COMMENT, Row, split_leniently, without_quoted_cells
+from .quoting import without_quoted_cells
 
 
 def detect_delimiter(source: Source, text: str, is_header: Callable[[Row], bool]) -> str:

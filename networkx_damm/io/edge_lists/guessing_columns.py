@@ -4,11 +4,11 @@ import re
 from itertools import combinations
 
 from ..edges.fields import ROLES, Fields, matches
-from ..edges.signs import assign_codes, example_signs, find_signs, holds_words
-from ..matrices.detection import OTHER_TABLES
+from ..edges.signs import assign_codes, find_signs, holds_words
 from ..options_and_limits import listed, show
+from ..tables.codes import example_signs
 from ..tables.numbers import MISSING, is_entry, is_negative, is_number, is_year
-from ..tables.rows import HEAD, name_key
+from ..tables.rows import HEAD, OTHER_TABLES, name_key
 from .header import REGULATORS, numbered_pair
 
 HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"

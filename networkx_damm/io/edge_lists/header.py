@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from ..._inputs.signs import sign_of
-from ..csv.quoting import Row
 from ..edges.fields import ROLES, matches
 from ..edges.signs import UNKNOWN
 from ..options_and_limits import Source, show
 from ..tables.numbers import MISSING, is_entry, is_number, is_value, is_year
 from ..tables.rows import HEAD, Table, filled, name_key, resembles, usual_width
+from ..text.cells import Row
 
 REGULATORS = ("tf", "regulator", "transcriptionfactor")  # Sources, where nothing else is.
 

@@ -8,7 +8,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import cast
 
-from ..csv.quoting import Row, split_lines
+from ..csv.quoting import split_lines
 from ..csv.reading import read_table
 from ..edges.fields import ROLES, TYPES, Fields
 from ..edges.node_names import check_names
@@ -19,6 +19,7 @@ from ..options_and_limits import LIMITS, Source, show
 from ..tables.numbers import MISSING, counts_up, is_number, is_value
 from ..tables.packed_cells import PackedRows, distinct
 from ..tables.rows import HEAD, Table, name_key, refuse_total, usual_width, with_corner
+from ..text.cells import Row
 from ..text.lines import numbered_lines
 from .bipartite import keep_sides_apart, take_counts
 from .guessing_columns import HINT, assign_roles, warn_of_likelier_ends

@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 
 from ..._inputs.signs import sign_of
 from ..._support.types import Floats
-from ..options_and_limits import Source, listed, show
+from ..options_and_limits import listed, show
+from ..tables.codes import as_code, decoder
 from ..tables.numbers import is_number, read_numbers
 from ..tables.rows import name_key
 from .fields import Fields
@@ -17,27 +18,9 @@ FLAGS = dict.fromkeys(("1", "1.0", "true", "t", "yes"), True)
 FLAGS |= dict.fromkeys(("0", "0.0", "false", "f", "no"), False)
 UNKNOWN = {"unknown", "dual", "+-", "-+", "?", "form complex"}  # As pathway databases write it.
 
-_AYES = ("y", "yes", "yea", "aye", "t", "true", "for", "agree", "like")
 _EFFECT = re.compile(r"effect|interaction|regulation|function|relation|mode|label|type|^mor$")
 _CORRELATION = re.compile(r"^p?cor(r|rel.*)?$|^r(ho)?$|^asso|pearson|spearman|kendall")
 _MOST_KINDS = 30  # A field with more kinds of word holds remarks.
-
-
-def decoder(source: Source) -> Callable[[str], int | None]:
-    """Return the function from a text to its sign, in which the caller's codes come first."""
-    if source.signs is None:
-        return sign_of
-    codes = {_code(code): int(sign) for code, sign in source.signs.items()}
-    # Among codes a number is only a code; but to turn 2 into -1 leaves 1 as it is.
-    codes = {float(sign): sign for sign in (1, -1) if sign not in codes.values()} | codes
-    return lambda text: codes.get(_code(text), None if is_number(text) else sign_of(text))
-
-
-def example_signs(words: Iterable[str]) -> str:
-    """Write the argument that would give two or three words their signs, with yes or true as 1."""
-    ordered = sorted(words, key=lambda word: word.lower() not in _AYES)
-    pairs = (f"{show(word)}: {sign}" for word, sign in zip(ordered, (1, -1, 0), strict=False))
-    return f"signs={{{', '.join(pairs)}}}"
 
 
 def holds_words(fields: Fields, position: int) -> bool:
@@ -53,10 +36,10 @@ def assign_codes(fields: Fields) -> None:
     source, weight = fields.source, fields.roles.get("weight")
     if source.signs is None or "sign" in fields.roles or not fields.lines:
         return
-    codes = set(map(_code, source.signs))
+    codes = set(map(as_code, source.signs))
 
     def fit(i: int) -> tuple[int, int, bool]:
-        hits = {text for text in fields.kinds(i) if _code(text) in codes}
+        hits = {text for text in fields.kinds(i) if as_code(text) in codes}
         return len(hits), sum(text in hits for text in fields.columns[i]), i != weight
 
     free = fields.unused() + ([] if weight is None or source.weight_field else [weight])
@@ -145,12 +128,6 @@ def warn_of_negative_heading(fields: Fields) -> bool:
             )
             return True
     return False
-
-
-def _code(text: Hashable) -> Hashable:
-    """Reduce a code so that 1, "1" and "1.0" are one, as are "Foe" and "foe"."""
-    key = str(text).strip().casefold().replace("\N{MINUS SIGN}", "-")
-    return float(key.replace(",", ".")) if re.fullmatch(r"[+-]?\d+([.,]\d*)?", key) else key
 
 
 def _sorts_by_sign(fields: Fields, position: int) -> bool:

@@ -8,13 +8,13 @@ import numpy as np
 
 from ..._support.types import Floats, Mask
 from ..options_and_limits import listed, show
+from ..tables.codes import example_signs
 from ..tables.numbers import GAPS, is_number, is_value, read_numbers
 from ..tables.packed_cells import PackedColumn
 from ..tables.rows import name_key
 from .fields import TYPES, Fields
 from .signs import (
     assign_codes,
-    example_signs,
     find_signs,
     holds_words,
     read_signs,

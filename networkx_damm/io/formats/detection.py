@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Iterable
 
-from ..csv.quoting import Row, without_quoted_cells
+from ..csv.quoting import without_quoted_cells
 from ..csv.reading import read_table
 from ..edges.records import Edges
 from ..matrices.arrays import Array
 from ..options_and_limits import Source
 from ..tables.rows import Table
+from ..text.cells import Row
 from ..text.decompression import read_bytes, zip_members
 from ..text.encoding import decode
 from .arrow import read_feather, read_parquet

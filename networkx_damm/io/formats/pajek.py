@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..csv.quoting import Row, words
 from ..edges.fields import Periods
 from ..edges.records import Edges, Records
 from ..matrices.square import read_square
 from ..options_and_limits import Source, show
+from ..text.cells import Row, words
 from ..text.lines import blocks, numbered_lines
 
 _DIRECTED = {"*arcs": True, "*arcslist": True, "*edges": False, "*edgeslist": False}

@@ -4,15 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..csv.quoting import COMMENT, Row
 from ..edge_lists.header import names_both_ends
 from ..edge_lists.reading import listed_edges, read_edgelist
 from ..edges.fields import Fields
 from ..edges.records import Edges
-from ..edges.signs import UNKNOWN, decoder
+from ..edges.signs import UNKNOWN
 from ..options_and_limits import Source, show
+from ..tables.codes import decoder
 from ..tables.numbers import is_entry, is_negative, is_number, is_value
 from ..tables.rows import HEAD, Table, filled, name_key
+from ..text.cells import COMMENT, Row
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..edges.records import Edges
 from ..options_and_limits import Source, show
-from ..tables.rows import Table, table_of
-from .detection import OTHER_TABLES, WIDEST_LIST
+from ..tables.rows import OTHER_TABLES, Table, table_of
+from .detection import WIDEST_LIST
 from .rectangular import Rectangle, rectangle_edges, two_mode_edges
 from .square import entry_edges, read_cells, square_edges
 

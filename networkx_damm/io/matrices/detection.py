@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..csv.quoting import Row
 from ..edge_lists.header import commented_header, heads_edges
 from ..edges.fields import matches
 from ..tables.numbers import (
@@ -17,12 +16,9 @@ from ..tables.numbers import (
     is_number,
     is_value,
 )
-from ..tables.rows import Table, filled, name_key, resembles, unmerged, usual_width
+from ..tables.rows import OTHER_TABLES, Table, filled, name_key, resembles, unmerged, usual_width
+from ..text.cells import Row
 
-OTHER_TABLES = (
-    "If it holds observations, use correlate, or the command's --observations. If it joins its "
-    "rows to its columns, such as voters to bills, pass format='biadjacency'."
-)
 WIDEST_LIST = 4  # Two ends, a weight, and a sign or a time.
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.

@@ -8,11 +8,11 @@ from ..._support.types import Floats, Ints, Mask
 from ..edges.node_names import check_names
 from ..edges.records import Edges
 from ..edges.repeats_and_direction import is_self_correlation
-from ..edges.signs import decoder
 from ..options_and_limits import Source, listed, show
+from ..tables.codes import decoder
 from ..tables.numbers import CROSSES, MISSING, counts_up, read_numbers
-from ..tables.rows import Table, is_total, name_key, refuse_total
-from .detection import OTHER_TABLES, Layout
+from ..tables.rows import OTHER_TABLES, Table, is_total, name_key, refuse_total
+from .detection import Layout
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:

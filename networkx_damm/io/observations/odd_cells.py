@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from ..._support.types import Floats
-from ..edges.signs import example_signs
 from ..options_and_limits import Source, listed
+from ..tables.codes import example_signs
 from ..tables.column_kinds import is_numeric
 from ..tables.headings import Grid
 from ..tables.numbers import MISSING, is_adorned, not_a_number

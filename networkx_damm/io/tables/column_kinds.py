@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ..edges.signs import decoder
 from ..options_and_limits import Source
+from .codes import decoder
 from .numbers import MISSING, is_entry, is_number
 from .rows import HEAD, name_key
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import islice, takewhile
 
-from ..csv.quoting import Row
 from ..options_and_limits import Source, show
+from ..text.cells import Row
 from .column_kinds import is_cell, names_an_index
 from .numbers import MISSING, are_ids, counts_up, is_adorned, is_date, is_number
 from .rows import HEAD, filled, unmerged, with_corner

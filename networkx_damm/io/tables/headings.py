@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..csv.quoting import COMMENT, Row
 from ..options_and_limits import Source, listed, show
+from ..text.cells import COMMENT, Row
 from .column_kinds import is_cell, names_an_index, names_variables
 from .heading_levels import has_row_for_index, heads_dates, read_levels
 from .numbers import (
