@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from networkx_damm._support.builds import compiled
+from networkx_damm._support.messages import Message
 
 
 def pytest_addoption(parser):
@@ -31,3 +32,14 @@ def data():
     if not folder:
         pytest.skip("set DAMM_DATA to a folder of real networks")
     return Path(folder)
+
+
+@pytest.fixture(autouse=True)
+def messages_keep_their_parts(monkeypatch):
+    """Fail where code makes plain text of a message, whose arguments the command must word."""
+
+    def fail(message, _):
+        pytest.fail(f"join this with Message, and not with an f-string or +: {message!r}")
+
+    for method in ("__format__", "__add__", "__radd__"):
+        monkeypatch.setattr(Message, method, fail, raising=False)

@@ -11,6 +11,7 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from networkx.classes.reportviews import NodeDataView
 
+from .._support.messages import Argument, Message
 from .._support.types import Node, Partition
 from .._support.warnings import warn
 from .frames import Frame, Keyed, as_series, is_missing, listed, plain
@@ -55,7 +56,7 @@ def read_grouping(
     if name in _TYPED:
         texts = [str(label) for label in grouping.names if isinstance(label, str)]
         if slip := find_slip(texts, "groups"):
-            warn(f"in {name}, the labels {slip.message}")
+            warn(Message("in ", Argument(name), f", the labels {slip.message}"))
     return grouping
 
 

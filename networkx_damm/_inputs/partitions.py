@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._support.messages import Argument, Message
 from .._support.types import Ints, Node, Partition
 from .._support.warnings import warn
 from .frames import plain
@@ -61,12 +62,18 @@ def partial_labels(
         if index_of and nodes:
             examples = f" It has {next(iter(index_of))!r}, and the graph has {nodes[0]!r}."
         raise ValueError(
-            f"{name} covers no node of the graph.{examples} Check the nodes' spelling and type."
+            Message(
+                Argument(name),
+                f" covers no node of the graph.{examples} Check the nodes' spelling and type.",
+            )
         )
     if index_of:
         warn(
-            f"{name} has nodes that are not in the graph, such as {next(iter(index_of))!r} "
-            f"({len(index_of):,} in all). They are ignored."
+            Message(
+                Argument(name),
+                f" has nodes that are not in the graph, such as {next(iter(index_of))!r} "
+                f"({len(index_of):,} in all). They are ignored.",
+            )
         )
     return Labelling(labels, names)
 

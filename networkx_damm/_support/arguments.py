@@ -7,13 +7,19 @@ from typing import Any
 
 import numpy as np
 
+from .messages import Argument, Message
 from .numbers import REAL_TYPES, finite_float
+
+
+def must_be(name: str, wanted: str, value: object) -> Message:
+    """Say what an argument must be, and what it is instead."""
+    return Message(Argument(name), " must be ", wanted, f", not {reprlib.repr(value)}.")
 
 
 def number(name: str, value: object, *, zero_allowed: bool = False) -> float:
     """Return a finite positive number as a float."""
     wanted = "a finite number, 0 or more" if zero_allowed else "a finite number above 0"
-    problem = f"{name} must be {wanted}, not {reprlib.repr(value)}."
+    problem = must_be(name, wanted, value)
     if not isinstance(value, REAL_TYPES):
         raise TypeError(problem)
     result = finite_float(value)
@@ -24,7 +30,7 @@ def number(name: str, value: object, *, zero_allowed: bool = False) -> float:
 
 def count(name: str, value: object) -> int:
     """Return a whole number that is at least 1."""
-    problem = f"{name} must be a whole number, 1 or more, not {reprlib.repr(value)}."
+    problem = must_be(name, "a whole number, 1 or more", value)
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(problem)
     if value < 1:
@@ -36,14 +42,14 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
     """Return one of the named options."""
     if not isinstance(value, str) or value not in options:
         listed = ", ".join(map(repr, options))
-        raise ValueError(f"{name} must be one of {listed}, not {reprlib.repr(value)}.")
+        raise ValueError(must_be(name, f"one of {listed}", value))
     return value
 
 
 def flag(name: str, value: object) -> bool:
     """Return True or False."""
     if not isinstance(value, bool | np.bool_):
-        raise TypeError(f"{name} must be True or False, not {reprlib.repr(value)}.")
+        raise TypeError(must_be(name, "True or False", value))
     return bool(value)
 
 

@@ -7,7 +7,6 @@ Pass a `Message` to any exception or to `warn`::
 Python shows ``header=False``, and the command shows ``--no-header``.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -38,7 +37,7 @@ class InPython:
     """Words that only a Python caller can use, and what any other caller is told instead."""
 
     text: str
-    otherwise: str | Argument = ""
+    otherwise: "Part" = ""
 
     def __str__(self) -> str:
         return self.text
@@ -61,7 +60,7 @@ Part: TypeAlias = str | Argument | InPython | LayerAt
 class Message(str):
     """Text as Python callers read it, which remembers the parts that it was joined from.
 
-    A part may be another message. An f-string or ``+`` would keep only that message's text.
+    A part may be another message. Never put one into an f-string, which would keep only its text.
     """
 
     parts: tuple[Part, ...]
@@ -71,16 +70,26 @@ class Message(str):
         message.parts = tuple(piece for part in parts for piece in _parts(part))
         return message
 
-    def replacing(self, word: Callable[[Part], Part]) -> "Message":
-        """Return the message with each part as `word` puts it."""
-        return Message(*map(word, self.parts))
+
+def flag(name: str) -> str:
+    """Return the command's flag for an argument."""
+    return "--" + name.removeprefix("n_").replace("_", "-")
+
+
+def function_or_flag(function: str, name: str) -> InPython:
+    """Point to a function for data in memory, whose work on a file only the command does."""
+    both = f"{function}, or the command's {flag(name)}"
+    return InPython(both, otherwise=Message("find ", Argument(name)))
 
 
 def message_of(problem: BaseException) -> Message:
     """Return the message of any error or warning, with its parts if it has them."""
-    if len(problem.args) == 1 and isinstance(problem.args[0], Message):
-        return problem.args[0]
-    return Message(str(problem))
+    return problem.args[0] if carries_message(problem) else Message(str(problem))
+
+
+def carries_message(problem: BaseException) -> bool:
+    """Tell whether an error or a warning was made from a `Message`."""
+    return len(problem.args) == 1 and isinstance(problem.args[0], Message)
 
 
 def _parts(part: Part) -> tuple[Part, ...]:

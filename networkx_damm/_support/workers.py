@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import pickle
-import reprlib
 import signal
 import sys
 import threading
@@ -26,7 +25,9 @@ from itertools import pairwise
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
+from .arguments import must_be
 from .float_errors import usual_floats
+from .messages import InPython, Message
 from .progress import Report, silent
 from .warnings import ignoring_warnings
 
@@ -48,12 +49,12 @@ def check_workers(workers: object) -> Workers:
     """Return a caller's `workers` as an executor, or as a number that is at least 1."""
     if isinstance(workers, Executor):
         return workers
-    problem = (
-        "workers must be a number of processes (-1 for all cores) or a "
-        f"concurrent.futures.Executor, not {reprlib.repr(workers)}."
+    executor = InPython(" or a concurrent.futures.Executor")
+    problem = must_be(
+        "workers", Message("a number of processes (-1 for all cores)", executor), workers
     )
     if hasattr(workers, "get_executor"):
-        raise TypeError(f"{problem} For a Dask client, pass client.get_executor().")
+        raise TypeError(Message(problem, " For a Dask client, pass client.get_executor()."))
     if isinstance(workers, bool) or not isinstance(workers, Integral):
         raise TypeError(problem)
     if workers == -1:

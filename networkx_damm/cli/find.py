@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from .._model.formulas import FORMULAS
 from .._support import arguments
 from .._support.extras import require
+from .._support.messages import flag
 from .._support.types import Communities, GraphLike, Node, Resolution
 from .._support.warnings import warn
 from .._support.workers import check_workers
@@ -149,9 +150,8 @@ def _find_in_layers(args: argparse.Namespace, options: dict[str, Any], prepare: 
     graphs, summary = layers.read(args)
     nodes = dict.fromkeys(chain.from_iterable(graphs.values()))
     labels = prepare(nodes, graphs)
-    with layers.naming(list(graphs)):
-        chosen, choice = resolution.chosen(args, [*graphs.values()], args.measure, options["seed"])
-        found, score, lines = layers.search(graphs, chosen, options)
+    chosen, choice = resolution.chosen(args, [*graphs.values()], args.measure, options["seed"])
+    found, score, lines = layers.search(graphs, chosen, options)
     summary += [layers.describe(graphs, len(nodes)), *choice, *lines]
     return _Found(found, chosen, score, labels, summary)
 
@@ -162,7 +162,7 @@ def _search_options(args: argparse.Namespace) -> dict[str, Any]:
     for name, default in _DEFAULTS.items():
         if name not in takes and getattr(args, name) != default:
             raise UsageError(
-                f"--method {args.method} cannot use {flags.flag(name)}. "
+                f"--method {args.method} cannot use {flag(name)}. "
                 "Leave it out, or use --method damm."
             )
     options = vars(args) | {

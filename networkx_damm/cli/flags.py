@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from .._inputs.edge_arrays import EdgeArrays
+from .._support.messages import flag, message_of
 from .._support.progress import Report, reporting
 from .._support.warnings import warn
 from ..io import FORMATS, Source, is_delimiter, read_edge_arrays
@@ -24,11 +25,6 @@ READER_OPTIONS = (
     *("signs", "part", "name_field", "layer_field", "layers", "layer_order"),
 )
 _PATIENCE = 0.3  # Seconds of reading before its progress is shown.
-
-
-def flag(name: str) -> str:
-    """Return the flag that sets one of the library's arguments."""
-    return "--" + name.removeprefix("n_").replace("_", "-")
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -76,12 +72,15 @@ def read_input(args: argparse.Namespace) -> EdgeArrays:
 
 
 def warn_if_none_is_negative(graphs: Iterable[EdgeArrays]) -> None:
-    if min((edges.weights.min() for edges in graphs if edges.weights.size), default=-1) > 0:
+    least = min((edges.weights.min() for edges in graphs if edges.weights.size), default=-1)
+    cause = "no edge is negative, so every edge draws its nodes together."
+    if least >= 1:  # Ratings and codes are, and correlations are not.
         warn(
-            "no edge is negative, so every edge draws its nodes together. If low numbers mean "
-            "opposition, as on a scale of 1 to 5, subtract the neutral value first. If they are "
-            "codes, pass signs=..."
+            f"{cause} If low numbers mean opposition, as on a scale of 1 to 5, subtract the "
+            "neutral value first. If they are codes, pass --signs ..."
         )
+    elif least > 0:
+        warn(cause)
 
 
 def add_seed(parser: argparse._ActionsContainer) -> None:
@@ -101,7 +100,7 @@ def checking() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise UsageError(str(error)) from None
+        raise UsageError(message_of(error)) from None
 
 
 def check_needs(args: argparse.Namespace, name: str, *needed: str) -> None:

@@ -2,13 +2,11 @@
 
 import argparse
 import csv
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from typing import Any
 
 from .._inputs.networks import Input
 from .._support import arguments
+from .._support.messages import flag
 from .._support.types import Communities, Resolution
 from ..correlations.coefficients import FEWEST_OBSERVATIONS
 from ..io import read_layers
@@ -17,6 +15,7 @@ from ..results import describe_layers
 from . import flags, observations
 from .console import UsageError
 from .formats import Layer
+from .messages import name_layers
 from .summary import counted, describe_graph, describe_partition
 
 _SOURCES = ("layer_field", "layers", "window")  # The flags that make layers.
@@ -61,7 +60,7 @@ def search_options(args: argparse.Namespace, options: dict[str, Any]) -> dict[st
     flags.check_needs(args, "step", "window")
     if args.observations and source_flag(args) not in (None, "window"):
         raise UsageError(
-            f"--observations cannot use {flags.flag(source_flag(args) or '')}. To make layers of "
+            f"--observations cannot use {flag(source_flag(args) or '')}. To make layers of "
             "a table's rows, use --window."
         )
     flags.check_needs(args, "layer_order", "layer_field", "layers")
@@ -69,9 +68,7 @@ def search_options(args: argparse.Namespace, options: dict[str, Any]) -> dict[st
     if (source := source_flag(args)) is None:
         return options
     if args.method != "damm":
-        raise UsageError(
-            f"--method {args.method} cannot use {flags.flag(source)}. Use --method damm."
-        )
+        raise UsageError(f"--method {args.method} cannot use {flag(source)}. Use --method damm.")
     others = [name for name in _SOURCES if name != source]
     flags.check_excludes(args, source, [*others, "n_communities", "min_size", "max_size"])
     options.pop("n_communities")
@@ -93,6 +90,7 @@ def read(args: argparse.Namespace) -> tuple[dict[str, Input], list[str]]:
     with flags.opening(args) as source:
         layers = read_layers(source)
     flags.warn_if_none_is_negative(layers.values())
+    name_layers(args, [f"layer {name!r}" for name in layers])
     return {name: Input(edges) for name, edges in layers.items()}, []
 
 
@@ -119,18 +117,6 @@ def describe(layers: dict[str, Input], nodes: int) -> str:
     return (
         f"{counted(len(names), 'layer')} {which}: {describe_graph(*layers.values(), nodes=nodes)}"
     )
-
-
-@contextmanager
-def naming(names: Sequence[str]) -> Iterator[None]:
-    """Call a layer by its name in an error, where the library gives its index."""
-    try:
-        yield
-    except ValueError as error:
-        named = re.sub(
-            r"^in layers\[(\d+)\]", lambda m: f"in layer {names[int(m[1])]!r}", str(error)
-        )
-        raise ValueError(named) from None
 
 
 def _most_flexible(runs: list[list[Communities]]) -> list[str]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._inputs.networks import Input
 from .._inputs.symmetry import is_symmetric
+from .._support.messages import flag
 from .._support.types import Floats, Node
 from .._support.warnings import warn
 from ..correlations import correlate, correlate_windows
@@ -34,7 +35,7 @@ _OF_EDGES = ("directed", "source_field", "target_field", "weight_field", "sign_f
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("a table of observations")
     for name, meaning in _SWITCHES.items():
-        group.add_argument(flags.flag(name), action="store_true", default=None, help=meaning)
+        group.add_argument(flag(name), action="store_true", default=None, help=meaning)
 
 
 def check_flags(args: argparse.Namespace) -> None:

@@ -69,7 +69,7 @@ def _parser() -> argparse.ArgumentParser:
 def _explain(error: BaseException) -> tuple[int, str]:
     """Return the exit status and the message for an error."""
     if isinstance(error, UsageError):
-        return MISUSED, str(error)
+        return MISUSED, message_of(error)
     if isinstance(error, KeyboardInterrupt):
         return INTERRUPTED, "interrupted."
     if isinstance(error, BrokenPipeError):

@@ -10,10 +10,11 @@ References
 
 import numpy as np
 
+from .._support.messages import Argument, InPython, Message
 from .._support.types import Floats
 from .._support.warnings import warn
 
-RETURNS = "np.diff(np.log(observations), axis=0)"
+_RETURNS = InPython("np.diff(np.log(observations), axis=0)", otherwise=Argument("returns", True))
 # Nine random walks in ten, of any length, keep within each of these.
 _MOST_JITTER, _LEAST_DRIFT = 23, 0.0143
 # With fewer independent steps, a walk cannot be told from noise.
@@ -28,8 +29,14 @@ def warn_if_wandering(table: Floats) -> None:
         count = sum(_wanders(series[~np.isnan(series)]) for series in sample)
     if 2 * count > len(sample):
         warn(
-            "most of the variables wander as prices do, and such series correlate by chance. "
-            f"Correlate their changes instead. For the differences of logarithms, pass {RETURNS}."
+            Message(
+                "most of the variables wander as prices do. If the rows are only sorted, as "
+                "samples are by condition, that does no harm. But if they follow one another in "
+                "time, such series correlate by chance, so correlate their changes instead. For "
+                "the differences of logarithms, pass ",
+                _RETURNS,
+                ".",
+            )
         )
 
 

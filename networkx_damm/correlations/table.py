@@ -12,6 +12,7 @@ from .._inputs.bad_entries import advice_on_text, cell_to_blame
 from .._inputs.frames import Frame, adapted, as_array, is_missing, listed, shape_in_words
 from .._inputs.symmetry import is_symmetric
 from .._inputs.wrong_kinds import refuse_anndata
+from .._support.messages import Argument, InPython, Message
 from .._support.numbers import is_real, to_floats
 from .._support.types import Floats, Node
 from .._support.warnings import warn
@@ -21,6 +22,7 @@ from .random_walks import warn_if_wandering
 
 # Their matrix takes 12.8 GB, and a search as much again.
 MAX_VARIABLES = 40_000
+_TABLE = InPython("observations", otherwise="the table")
 _LAYOUT = "a row for each observation and a column for each variable"
 
 
@@ -68,19 +70,20 @@ def _checked_table(observations: Any) -> Any:
             f"not {type(table).__name__}."
         )
     shape = tuple(table.shape)
-    has = f"observations has {shape_in_words(shape)}"
+    has = Message(_TABLE, f" has {shape_in_words(shape)}")
     if len(shape) != 2 or shape[1] == 0:
-        raise ValueError(f"{has}, but needs {_LAYOUT}.")
+        raise ValueError(Message(has, f", but needs {_LAYOUT}."))
     if shape[1] > MAX_VARIABLES:
+        limit = f", and the limit is {MAX_VARIABLES:,} variables. Is the table transposed? "
+        turn = InPython(
+            "transpose it", otherwise=Message("pass or leave out ", Argument("transpose"))
+        )
         raise ValueError(
-            f"{has}, and correlate takes at most {MAX_VARIABLES:,} variables. Is the table "
-            f"transposed? It needs {_LAYOUT}: pass observations.T, or keep fewer variables."
+            Message(has, limit, f"It needs {_LAYOUT}: ", turn, ", or keep fewer variables.")
         )
     if shape[0] < FEWEST_OBSERVATIONS:
-        raise ValueError(
-            f"{has}: too few observations, since a correlation needs at least "
-            f"{FEWEST_OBSERVATIONS}. It needs {_LAYOUT}."
-        )
+        cause = f": too few observations, since a correlation needs at least {FEWEST_OBSERVATIONS}"
+        raise ValueError(Message(has, cause, f". It needs {_LAYOUT}."))
     return table.toarray() if hasattr(table, "toarray") else table
 
 
@@ -98,10 +101,9 @@ def _numbers(array: np.ndarray, nodes: list[Node], rows: Sequence[Hashable]) -> 
     value = array[row, column]
     value = value.item() if array.dtype.kind in "fc" else value
     shown = str(value) if isinstance(value, date | np.datetime64) else reprlib.repr(value)
-    raise ValueError(
-        f"observations has {shown} at row {rows[row]!r} of variable {nodes[column]!r}. "
-        f"Values must be finite real numbers, or NaN if missing. {_advice(value)}".strip()
-    )
+    fix = f"Values must be finite real numbers, or NaN if missing. {_advice(value)}".strip()
+    place = f"row {rows[row]!r} of variable {nodes[column]!r}"
+    raise ValueError(Message(_TABLE, f" has {shown} at {place}. {fix}"))
 
 
 def _advice(value: object) -> str:
@@ -117,7 +119,9 @@ def _warn_if_correlated_already(table: Floats) -> None:
     # An identity matrix is as likely to be a table of indicators.
     square = table.shape[0] == table.shape[1] < np.count_nonzero(table)
     if square and np.allclose(table.diagonal(), 1) and is_symmetric(table):
-        warn(
-            "observations is symmetric with a diagonal of 1, as a matrix of correlations is, and "
-            f"its columns are correlated again. Pass that matrix as G, or a table with {_LAYOUT}."
+        cause = (
+            " is symmetric with a diagonal of 1, as a matrix of correlations is, and its columns"
         )
+        unflagged = Message("To search it, leave out ", Argument("observations"), ". Or give")
+        fix = InPython("Pass that matrix as G, or", otherwise=unflagged)
+        warn(Message(_TABLE, cause, " are correlated again. ", fix, f" a table with {_LAYOUT}."))

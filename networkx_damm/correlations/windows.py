@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from .._support import arguments
-from .._support.messages import LayerAt, Message
+from .._support.messages import Argument, InPython, LayerAt, Message
 from .._support.warnings import warn
 from .coefficients import FEWEST_OBSERVATIONS, METHODS
 from .correlation import Correlation
@@ -116,12 +116,16 @@ def _starts(rows: int, variables: int, width: int, step: int) -> range:
     starts = range(0, rows - width + 1, step)
     most = min(MAX_WINDOWS, MAX_CELLS // variables**2)
     if len(starts) > most:
-        fix = f"Use a step of {(rows - width) // most + 1:,} or more" if most else "Use correlate"
-        raise ValueError(
+        if most:
+            fix = Message("Use a ", Argument("step"), f" of {(rows - width) // most + 1:,} or more")
+        else:
+            fix = Message(InPython("Use correlate", Message("Leave out ", Argument("window"))))
+        cause = (
             f"{len(starts):,} windows of {variables:,} variables are too many: the limits are "
-            f"{MAX_WINDOWS:,} windows, and {MAX_CELLS:,} cells in all their matrices. {fix}, or "
-            f"keep fewer {'rows' if most == MAX_WINDOWS else 'variables'}."
+            f"{MAX_WINDOWS:,} windows, and {MAX_CELLS:,} cells in all their matrices. "
         )
+        fewer = "rows" if most == MAX_WINDOWS else "variables"
+        raise ValueError(Message(cause, fix, f", or keep fewer {fewer}."))
     return starts
 
 

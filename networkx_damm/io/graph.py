@@ -9,6 +9,7 @@ from typing import Any
 import networkx as nx
 
 from .._inputs.edge_arrays import EdgeArrays
+from .._support.messages import Argument
 from .csv.reading import read_table
 from .edge_lists.header import names_both_ends
 from .edge_lists.reading import limit_nodes, read_edgelist
@@ -152,7 +153,7 @@ def read_edges(source: Source) -> Edges:
     """Return the edges as the file lists them."""
     check_arguments(source, FORMATS)
     if source.format in ("matrix", "biadjacency"):
-        source.refuse(FIELDS, f"format={source.format!r}")
+        source.refuse(FIELDS, Argument("format", source.format))
     content = load(source, _split_edges)
     if isinstance(content, Array):
         if not _names_a_field(source) and not is_list(source, content):

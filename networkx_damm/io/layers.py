@@ -7,6 +7,7 @@ from typing import NoReturn
 import numpy as np
 
 from .._inputs.edge_arrays import EdgeArrays
+from .._support.messages import Argument, Message
 from .._support.types import Ints
 from .edges.records import Edges
 from .edges.repeats_and_direction import settle
@@ -36,10 +37,11 @@ def _from_list(source: Source) -> dict[str, EdgeArrays]:
     periods = list(dict.fromkeys(labels))
     for gap in (p for p in periods if p.lower() in GAPS and p not in (source.layer_order or ())):
         line = np.asarray(edges.lines)[labels.index(gap)]
-        fix = f"If {show(gap)} is a layer's name, list it in --layer-order." if gap else ""
-        raise source.error(
-            line, f"this edge has no {edges.periods.title}. Give it one. {fix}".strip()
+        cause = f"this edge has no {edges.periods.title}. Give it one."
+        fix = Message(
+            f" If {show(gap)} is a layer's name, list it in ", Argument("layer_order"), "."
         )
+        raise source.error(line, cause, fix if gap else "")
     periods = order_periods(source, periods)
     size, index = len(edges.nodes), {period: i for i, period in enumerate(periods)}
     offsets = np.array([index[label] for label in labels], np.int64) * size
@@ -59,8 +61,10 @@ def _from_stack(source: Source) -> dict[str, EdgeArrays]:
     def refuse(*_: object) -> NoReturn:
         raise source.error(
             None,
-            "--layers needs a stack of matrices in a .npy, .npz or .mat file. For a list of edges "
-            "with a column of periods, pass layer_field=...",
+            Argument("layers", True),
+            " needs a stack of matrices in a .npy, .npz or .mat file. For a list of edges with a "
+            "column of periods, pass ",
+            Argument("layer_field", ...),
         )
 
     check_arguments(source, FORMATS)
@@ -88,12 +92,13 @@ def _from_stack(source: Source) -> dict[str, EdgeArrays]:
 def _read_matrices(source: Source, stack: Stack) -> list[Edges]:
     """Read each as if it were alone. A warning is given for the first layer that has its cause."""
     layers: list[Edges] = []
-    warnings: dict[str, str] = {}
+    warnings: dict[str, Message] = {}
     for name, matrix in stack.values.items():
         alone = replace(source, name=f"{source.name}, layer {show(name)}", held=[])
         layers.append(read_array(alone, Array(matrix, stack.labels)))
         for message in alone.held:
-            warnings.setdefault(message.removeprefix(alone.name), message)
+            _place, *cause = message.parts
+            warnings.setdefault(Message(*cause), message)
         source.report(0.9 * len(layers) / len(stack.values))
     source.held.extend(warnings.values())
     return layers

@@ -8,6 +8,7 @@ from numbers import Integral
 
 import numpy as np
 
+from .._support.messages import Argument, Message, Part, carries_message
 from .._support.numbers import finite_float
 from .._support.progress import Report, silent
 from .._support.warnings import ignoring_warnings, warn
@@ -50,12 +51,12 @@ class Source:
     part: Field = None
     report: Report = silent
     place: str = "line"  # What messages count: a sheet or an array has rows.
-    held: list[str] = field(default_factory=list)  # Warnings, until the reading has succeeded.
+    held: list[Message] = field(default_factory=list)  # Warnings, until the reading has succeeded.
 
-    def error(self, line: int | None, cause: str) -> ValueError:
+    def error(self, line: int | None, *cause: Part) -> ValueError:
         return ValueError(self._locate(line, cause))
 
-    def warn(self, line: int | None, cause: str) -> None:
+    def warn(self, line: int | None, *cause: Part) -> None:
         self.held.append(self._locate(line, cause))
 
     def __enter__(self) -> None:
@@ -70,11 +71,13 @@ class Source:
         if count > LIMITS[unit]:
             raise self.error(line, f"more than {LIMITS[unit]:,} {unit}, the most that can be read.")
 
-    def refuse(self, arguments: Iterable[str], kind: str) -> None:
+    def refuse(self, arguments: Iterable[str], kind: Part) -> None:
         """Refuse the arguments that mean nothing for this kind of file."""
         for name in arguments:
             if (value := getattr(self, name)) is not None:
-                raise self.error(None, f"{name}={value!r} does not apply to {kind}. Leave it out.")
+                raise self.error(
+                    None, Argument(name, value), " does not apply to ", kind, ". Leave it out."
+                )
 
     def choose(self, kind: str, names: Sequence[str], line: int | None = None) -> int:
         """Return the position of the network, sheet or variable that `part` names or counts."""
@@ -93,18 +96,31 @@ class Source:
             ):
                 if len(found) == 1:
                     return found[0]
-            cause = f"part={show(self.part)} does not pick one {kind} of {listed(titles)}"
-        fix = f"Choose one by its name or its number from 1, such as part={show(titles[0])}."
-        raise self.error(line, f"{cause}. {fix}")
+            cause = Message(
+                Argument("part", shortened(self.part)),
+                f" does not pick one {kind} of {listed(titles)}",
+            )
+        fix = Message(
+            "Choose one by its name or its number from 1, such as ",
+            Argument("part", shortened(titles[0])),
+            ".",
+        )
+        raise self.error(line, cause, ". ", fix)
 
-    def _locate(self, line: int | None, cause: str) -> str:
+    def _locate(self, line: int | None, cause: Sequence[Part]) -> Message:
+        """Return a message whose first part is the place."""
         name = self.name if self.name.isprintable() else repr(self.name)
-        return f"{name}: {cause}" if line is None else f"{name}, {self.place} {line}: {cause}"
+        return Message(f"{name}: " if line is None else f"{name}, {self.place} {line}: ", *cause)
 
 
 def show(text: object) -> str:
     """Quote a file's text for a message: short, on one line, and with no control characters."""
-    return repr(text[:57] + "..." if isinstance(text, str) and len(text) > 60 else text)
+    return repr(shortened(text))
+
+
+def shortened(text: object) -> object:
+    """Cut a file's text to a length that suits a message."""
+    return text[:57] + "..." if isinstance(text, str) and len(text) > 60 else text
 
 
 def listed(texts: Iterable[object], most: int = 12) -> str:
@@ -120,7 +136,9 @@ def is_delimiter(value: object) -> bool:
 def check_arguments(source: Source, formats: Sequence[str]) -> None:
     def check(name: str, value: object, valid: bool, expected: str) -> None:
         if value is not None and not valid:
-            raise ValueError(f"{name}={value!r} is not valid; it must be {expected}.")
+            raise ValueError(
+                Message(Argument(name, value), f" is not valid; it must be {expected}.")
+            )
 
     expected = "one of " + ", ".join(map(repr, formats))
     check("format", source.format, source.format in formats, expected)
@@ -154,7 +172,7 @@ def parsing(source: Source, library: str) -> Iterator[None]:
     except MemoryError:
         raise
     except Exception as error:
-        if str(error).startswith(str(source.error(None, "")).removesuffix(": ")):
+        if carries_message(error):  # It is one of our own.
             raise
         cause = show(str(error) or type(error).__name__)
         fix = "It may be damaged or cut short; save it again."

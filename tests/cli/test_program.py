@@ -1,5 +1,6 @@
 import io
 import os
+import pickle
 import subprocess
 import sys
 from argparse import Namespace
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm._support.messages import Argument, InPython, LayerAt, Message, message_of
 from networkx_damm.cli.messages import with_flags
 from tests.support import reference_score
 
@@ -74,23 +76,52 @@ def test_the_searchs_errors_name_flags(run):
 
 
 @pytest.mark.parametrize(
-    ("message", "expected"),
+    ("part", "in_python", "in_the_command"),
     [
-        ("Pass header=False, or format='matrix'.", "Pass --no-header, or --format matrix."),
-        ("Pass weight_field='my score'.", "Pass --weight-field 'my score'."),
-        ("Pass weight_field=3.", "Pass --weight-field 3."),
-        ("as in signs={'0': 1, 'a }': -1}.", "as in --signs '0=1,a }=-1'."),
-        ("use correlate, or the command's --observations", "use find --observations"),
-        ("Pass sign_field=...", "Pass --sign-field ..."),
-        (r"delimiter='\t' or delimiter=';'", r"--delimiter '\t' or --delimiter ';'"),
-        ("decimal='.' or decimal=','.", "--decimal '.' or --decimal ','."),
-        ("the file's resolution=1e+30 isn't", "the file's --resolution 1e+30 isn't"),
-        ("G has 9. Use damm_communities, too", "the graph has 9. Use --method damm, too"),
-        ("seed=1.csv, line 2: 'a header=True' is", "seed=1.csv, line 2: 'a header=True' is"),
+        (Argument("header", False), "header=False", "--no-header"),
+        (Argument("header", True), "header=True", "--header"),
+        (Argument("n_communities"), "n_communities", "--communities"),
+        (Argument("format", "matrix"), "format='matrix'", "--format matrix"),
+        (
+            Argument("weight_field", "my score"),
+            "weight_field='my score'",
+            "--weight-field 'my score'",
+        ),
+        (Argument("weight_field", 3), "weight_field=3", "--weight-field 3"),
+        (
+            Argument("signs", {"0": 1, "a }": -1}),
+            "signs={'0': 1, 'a }': -1}",
+            "--signs '0=1,a }=-1'",
+        ),
+        (Argument("sign_field", ...), "sign_field=...", "--sign-field ..."),
+        (Argument("delimiter", "\t"), r"delimiter='\t'", r"--delimiter '\t'"),
+        (Argument("decimal", ","), "decimal=','", "--decimal ','"),
+        (Argument("resolution", (2.5, 1)), "resolution=(2.5, 1)", "--resolution 2.5:1"),
+        (InPython("correlate", Argument("observations")), "correlate", "--observations"),
+        (LayerAt(1, "layers[1]"), "layers[1]", "layer 'post'"),
+        ("header=True, as G has", "header=True, as G has", "header=True, as G has"),
     ],
 )
-def test_arguments_become_flags_but_the_users_text_stays(message, expected):
-    assert with_flags(message, Namespace(file="seed=1.csv")) == expected
+def test_each_caller_words_a_part_in_its_own_way(part, in_python, in_the_command):
+    error = ValueError(Message("See ", Message(part, ".")))
+    args = Namespace(layer_names=["layer 'pre'", "layer 'post'"])
+    for same in error, pickle.loads(pickle.dumps(error)):
+        assert str(same) == f"See {in_python}."
+        assert with_flags(message_of(same), args) == f"See {in_the_command}."
+
+
+def test_the_users_text_is_never_taken_for_an_argument(run):
+    Path("G has seed=1.csv").write_text("a,b,1\nb,c,0.5\nc,d,-1\nd,e,header=True")
+    message = run("find", "G has seed=1.csv").error()
+    assert message.startswith("G has seed=1.csv, line 4: 'header=True' is not a number")
+    assert "--weight-field ..." in message
+
+
+def test_positive_correlations_are_not_taken_for_ratings(run):
+    Path("r.csv").write_text(",a,b,c\na,1,0.9,0.2\nb,0.9,1,0.3\nc,0.2,0.3,1")
+    assert (
+        "no edge is negative, so every edge draws its nodes together.\n" in run("find", "r.csv").err
+    )
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..._support.messages import Argument
 from ..edges.fields import ROLES, Fields
 from ..edges.node_names import two_sides
 from ..edges.records import Edges
 from ..options_and_limits import show
 from ..tables.rows import Table, name_key, usual_width
+from .header import EDGE_OR_HEADER
 
 _THINGS = re.compile(
     r"item|movie|film|product|book|paper|bill|roll(call|number)|case|question|event"
@@ -52,9 +54,10 @@ def take_counts(table: Table) -> bool:
     if not certain and not source.header:
         cause = f"{show(' '.join(cells))} could count the nodes and edges, and {size:,} rows follow"
         if short:
-            raise source.error(table.lines[0], f"{cause}. If none is lost, pass header=True.")
-        fix = "Pass header=False to confirm the edge, or header=True."
-        source.warn(table.lines[0], f"{cause}, but it was taken as an edge. {fix}")
+            raise source.error(
+                table.lines[0], f"{cause}. If none is lost, pass ", Argument("header", True), "."
+            )
+        source.warn(table.lines[0], f"{cause}, but it was taken as an edge. ", EDGE_OR_HEADER)
         return False
     table.rows, table.lines, table.source = rows, table.lines[1:], replace(source, header=False)
     return len(sides) == 2 and sides[0] != sides[1]

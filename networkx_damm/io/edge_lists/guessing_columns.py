@@ -3,6 +3,7 @@
 import re
 from itertools import combinations
 
+from ..._support.messages import Argument, Message
 from ..edges.fields import ROLES, Fields, matches
 from ..edges.signs import assign_codes, find_signs, holds_words
 from ..options_and_limits import listed, show
@@ -11,7 +12,14 @@ from ..tables.numbers import MISSING, is_entry, is_negative, is_number, is_year
 from ..tables.rows import HEAD, OTHER_TABLES, name_key
 from .header import REGULATORS, numbered_pair
 
-HINT = "source_field=..., target_field=... and weight_field=... (columns count from 1)"
+HINT = Message(
+    Argument("source_field", ...),
+    ", ",
+    Argument("target_field", ...),
+    " and ",
+    Argument("weight_field", ...),
+    " (columns count from 1)",
+)
 _UNNAMED = re.compile(r"((v|x|col|column)?\d)?")  # Headings that a program made up.
 
 
@@ -42,12 +50,15 @@ def warn_of_likelier_ends(fields: Fields) -> None:
     # The two ends of a database's row come with a type or an id each, which are alike too.
     paired = numbered_pair(fields.names) == [tail, head] or fields.names[tail].endswith("torName")
     if linked and names[tail].isdisjoint(names[head]) and not paired:
-        first, second = map(fields.title, linked[0])
+        first, second = map(fields.key, linked[0])
         fields.source.warn(
             fields.header_line,
-            f"the ends were read from {fields.title(tail)} and {fields.title(head)}, which have no "
-            f"name in common. If others are meant, pass source_field={first} and "
-            f"target_field={second}.",
+            f"the ends were read from {fields.title(tail)} and {fields.title(head)}, which have "
+            "no name in common. If others are meant, pass ",
+            Argument("source_field", first),
+            " and ",
+            Argument("target_field", second),
+            ".",
         )
 
 
@@ -90,8 +101,8 @@ def _refuse_votes(fields: Fields) -> None:
     words = sorted({str(w) for kind in kinds for w in kind if str(w).lower() not in MISSING})
     if 1 < len(words) <= 3 and all(map(str.isalpha, words)) and kinds[0] & kinds[1] & kinds[-1]:
         cause = f"the columns hold {listed(words)}, so this is no list of edges"
-        fix = f"Say what the words stand for, as in {example_signs(words)}."
-        raise fields.source.error(fields.lines[0], f"{cause}. {OTHER_TABLES} {fix}")
+        fix = Message("Say what the words stand for, as in ", example_signs(words), ".")
+        raise fields.source.error(fields.lines[0], f"{cause}. ", OTHER_TABLES, " ", fix)
 
 
 def _begins_a_series(fields: Fields, position: int) -> bool:
@@ -131,7 +142,7 @@ def _take_third_as_weight(fields: Fields, ends_known: bool) -> None:
         if ends_known:
             return
         cause = f"column {sign + 1} holds signs, but no header says which columns are the ends"
-        raise fields.source.error(fields.lines[0], f"{cause}. Pass {HINT}.")
+        raise fields.source.error(fields.lines[0], f"{cause}. Pass ", HINT, ".")
     fields.give("weight", third)
     # Unix times, as in SNAP's and KONECT's files, are not weights; nor are TRRUST's PubMed ids.
     other = r"\d{3,}(\D.*)?" if worded else r"\d{9,13}(\.\d*)?"
@@ -139,11 +150,16 @@ def _take_third_as_weight(fields: Fields, ends_known: bool) -> None:
         if fields.holds_values(rival) and not re.fullmatch(other, fields.sample(rival)[0]):
             raise fields.source.error(
                 fields.lines[0],
-                f"columns {third + 1} and {rival + 1} could both be weights or signs; no header "
-                f"says which. Pass weight_field={third + 1}, weight_field={rival + 1} or "
-                f"sign_field={rival + 1}; for a matrix, format='matrix'."
-                + f" {OTHER_TABLES}"
-                * _is_grid(fields),
+                f"columns {third + 1} and {rival + 1} could both be weights or signs; no "
+                "header says which. Pass ",
+                Argument("weight_field", third + 1),
+                ", ",
+                Argument("weight_field", rival + 1),
+                " or ",
+                Argument("sign_field", rival + 1),
+                "; for a matrix, ",
+                Argument("format", "matrix"),
+                Message(". ", OTHER_TABLES) if _is_grid(fields) else ".",
             )
 
 
@@ -165,5 +181,5 @@ def _not_a_list(fields: Fields, line: int | None, cause: str) -> ValueError:
             f"this table of {len(fields.lines):,} rows and {width:,} columns of numbers is not "
             f"square. A matrix must be square, and it is no list of edges either: {cause}"
         )
-        return fields.source.error(line, f"{cause}. {OTHER_TABLES} For edges pass {HINT}.")
-    return fields.source.error(line, f"{cause}. For edges pass {HINT}. {OTHER_TABLES}")
+        return fields.source.error(line, f"{cause}. ", OTHER_TABLES, " For edges pass ", HINT, ".")
+    return fields.source.error(line, f"{cause}. For edges pass ", HINT, ". ", OTHER_TABLES)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..._inputs.signs import sign_of
+from ..._support.messages import Argument, Message
 from ..edges.fields import ROLES, matches
 from ..edges.signs import UNKNOWN
 from ..options_and_limits import Source, show
@@ -11,6 +12,9 @@ from ..tables.rows import HEAD, Table, filled, name_key, resembles, usual_width
 from ..text.cells import Row
 
 REGULATORS = ("tf", "regulator", "transcriptionfactor")  # Sources, where nothing else is.
+EDGE_OR_HEADER = Message(
+    "Pass ", Argument("header", False), " to confirm the edge, or ", Argument("header", True), "."
+)
 
 
 def names_both_ends(source: Source, row: Row) -> bool:
@@ -116,7 +120,8 @@ def _is_header(table: Table, start: int) -> bool:
             source.warn(
                 table.lines[start],
                 f"{show(', '.join(row))} was taken as an edge, but pandas heads unnamed columns "
-                "so. Pass header=False to confirm the edge, or header=True.",
+                "so. ",
+                EDGE_OR_HEADER,
             )
         return False
     if not below or names.intersection(row[:2]) - {""} or is_value(row[1 % len(row)]):
@@ -154,8 +159,8 @@ def _years_are_headings(table: Table, start: int, below: Sequence[Row]) -> bool:
         return _guess_header(table, start)
     table.source.warn(
         table.lines[start],
-        f"{show(', '.join(row))} was taken as an edge, but a year may head a column. "
-        "Pass header=False to confirm the edge, or header=True.",
+        f"{show(', '.join(row))} was taken as an edge, but a year may head a column. ",
+        EDGE_OR_HEADER,
     )
     return False
 
@@ -163,7 +168,10 @@ def _years_are_headings(table: Table, start: int, below: Sequence[Row]) -> bool:
 def _guess_header(table: Table, start: int) -> bool:
     table.source.warn(
         table.lines[start],
-        f"{show(', '.join(table.rows[start]))} was taken as a header. Pass header=True to confirm "
-        "that, or header=False if it is an edge.",
+        f"{show(', '.join(table.rows[start]))} was taken as a header. Pass ",
+        Argument("header", True),
+        " to confirm that, or ",
+        Argument("header", False),
+        " if it is an edge.",
     )
     return True

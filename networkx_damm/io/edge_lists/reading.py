@@ -8,6 +8,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import cast
 
+from ..._support.messages import Argument, Message
 from ..csv.quoting import split_lines
 from ..csv.reading import read_table
 from ..edges.fields import ROLES, TYPES, Fields
@@ -67,8 +68,8 @@ def listed_edges(fields: Fields, directed: list[bool] | bool | None) -> Edges:
             cause = f"the name {show(name)} runs over a line's end" if name else "a name is missing"
             refuse_if_total(int((ends == position).argmax()) // 2, _NAMELESS)
             unmerge = ", unmerge any cells of a sheet" * (fields.source.place == "row")
-            fix = f"Mend the row{unmerge}, or pass {HINT}."
-            raise fields.source.error(line_of(position), f"{cause}. {fix}")
+            fix = Message(f"Mend the row{unmerge}, or pass ", HINT, ".")
+            raise fields.source.error(line_of(position), f"{cause}. ", fix)
     # A sum may also have a dash, or the same word, in place of its second name.
     if nodes and nodes[-1] == heads[-1] and heads[-1].lower() in {*MISSING, tails[-1].lower()}:
         refuse_if_total(-1, "the row")
@@ -115,15 +116,22 @@ def _check_delimiter(table: Table, rows: Sequence[Row], width: int) -> None:
     source = table.source
     if width < 2:
         cause = "an edge needs a source and a target, but there is one column."
-        fix = "Pass what separates them, such as delimiter=':'" if source.delimiter else "Split it"
-        raise source.error(table.lines[0], f"{cause} {fix}.")
+        fix = (
+            Message("Pass what separates them, such as ", Argument("delimiter", ":"))
+            if source.delimiter
+            else "Split it"
+        )
+        raise source.error(table.lines[0], f"{cause} ", fix, ".")
     if table.guessed and width == 2 and source.delimiter == "\t" and rows:
         *names, last = " ".join(rows[-1]).split()
         if len(names) == 2 and is_number(last):
             raise source.error(
                 table.lines[-1],
-                "both tabs and spaces may separate the cells. Pass delimiter=' ' if both do, "
-                "or delimiter='\\t' if names hold spaces.",
+                "both tabs and spaces may separate the cells. Pass ",
+                Argument("delimiter", " "),
+                " if both do, or ",
+                Argument("delimiter", "\t"),
+                " if names hold spaces.",
             )
 
 
@@ -144,7 +152,9 @@ def _columns(
                     line,
                     f"expected {width} cells but found {len(row)}, beginning with {show(row[0])}. "
                     "Mend the row, quote any name or number that holds the separator, or pass "
-                    f"another than delimiter={source.delimiter!r}.",
+                    "another than ",
+                    Argument("delimiter", source.delimiter),
+                    ".",
                 )
         source.limit(len(rows) * width, "cells")
         rows = [row + ("",) * (width - len(row)) for row in rows]

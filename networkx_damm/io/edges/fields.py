@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..options_and_limits import Source, show
+from ..._support.messages import Argument
+from ..options_and_limits import Source, shortened, show
 from ..tables.numbers import GAPS, is_negative, is_value
 from ..tables.rows import name_key
 
@@ -76,8 +77,9 @@ class Fields:
                 first, second = (show(self.names[i]) for i in found[:2])
                 raise self.source.error(
                     self.header_line,
-                    f"both {first} and {second} could be the {role}. "
-                    f"Choose one, such as {role}_field={self.title(found[0])}.",
+                    f"both {first} and {second} could be the {role}. Choose one, such as ",
+                    Argument(f"{role}_field", self.key(found[0])),
+                    ".",
                 )
             if found:
                 self.give(role, found[0])
@@ -85,7 +87,8 @@ class Fields:
                 known = ", ".join(map(self.title, range(min(len(self.names), 12)))) or "none"
                 raise self.source.error(
                     self.header_line,
-                    f"{role}_field={show(field)} is not among the fields: {known}.",
+                    Argument(f"{role}_field", shortened(field)),
+                    f" is not among the fields: {known}.",
                 )
 
     def give(self, role: str, position: int) -> None:
@@ -94,19 +97,26 @@ class Fields:
                 raise self.source.error(
                     self.header_line,
                     f"field {self.title(position)} cannot be both the {other} and the {role}. "
-                    f"Pass {other}_field=... and {role}_field=...; columns count from 1.",
+                    "Pass ",
+                    Argument(f"{other}_field", ...),
+                    " and ",
+                    Argument(f"{role}_field", ...),
+                    "; columns count from 1.",
                 )
         self.roles[role] = position
 
     def unused(self) -> list[int]:
         return [i for i in range(len(self.names)) if i not in self.roles.values()]
 
-    def title(self, position: int) -> str:
-        """Write a field as the caller would pass it."""
+    def key(self, position: int) -> str | int:
+        """Return what the caller would pass to choose a field: its name, or else its number."""
         name = self.names[position]
         counts = name.isdecimal() and len(name) < 9 and int(name) <= len(self.names)
         unique = name and self.names.count(name) == 1 and not counts
-        return show(name) if unique else str(position + 1)
+        return name if unique and shortened(name) == name else position + 1
+
+    def title(self, position: int) -> str:
+        return repr(self.key(position))
 
     def sample(self, position: int) -> list[str]:
         """Return the first entries of a field that are not blank."""

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from ..options_and_limits import Source, listed, show
+from ..._support.messages import Argument
+from ..options_and_limits import Source, listed, shortened, show
 from ..tables.rows import name_key
 from .fields import Fields, Periods
 from .node_names import check_names, distinct_names
@@ -123,8 +124,9 @@ class Records:
             else next((k for k in known if name_key(k) == name_key(field)), None)
         )
         if key is None and field != "id":
-            cause = f"name_field={show(field)} is not among the nodes' attributes"
-            raise self.source.error(None, f"{cause}: {listed(dict.fromkeys(['id', *known]))}.")
+            attributes = listed(dict.fromkeys(["id", *known]))
+            cause = f" is not among the nodes' attributes: {attributes}."
+            raise self.source.error(None, Argument("name_field", shortened(field)), cause)
         if key is None:
             return ()
         if bare := [node for node, data in self.nodes.items() if not data.get(key)]:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ..._inputs.edge_arrays import EdgeArrays
 from ..._inputs.signs import net_weight
 from ..._inputs.symmetry import agree
+from ..._support.messages import Argument, function_or_flag
 from ..._support.types import Floats
 from ..options_and_limits import Source, show
 from .fields import Periods
@@ -136,7 +137,9 @@ def _warn_of_periods(source: Source, listed: _Arcs, periods: Periods, directed: 
         source.warn(
             listed.lines[repeats].min(),
             f"repeated pairs, which differ in {periods.title}, were summed. To follow communities "
-            "from one to the next, use layered_communities, or the command's --layer-field.",
+            "from one to the next, use ",
+            function_or_flag("layered_communities", "layer_field"),
+            ".",
         )
 
 
@@ -149,8 +152,11 @@ def _warn_of_direction(
     source.warn(
         arcs.lines[i],
         f"{show(nodes[arcs.tails[i]])} and {show(nodes[arcs.heads[i]])} are listed in both orders "
-        f"{how}, so the graph was read as directed. Pass directed=True to confirm that, or "
-        "directed=False to add the two directions up.",
+        f"{how}, so the graph was read as directed. Pass ",
+        Argument("directed", True),
+        " to confirm that, or ",
+        Argument("directed", False),
+        " to add the two directions up.",
     )
 
 

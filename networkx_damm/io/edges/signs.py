@@ -7,8 +7,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..._inputs.signs import sign_of
+from ..._support.messages import Argument
 from ..._support.types import Floats
-from ..options_and_limits import listed, show
+from ..options_and_limits import listed, shortened
 from ..tables.codes import as_code, decoder
 from ..tables.numbers import is_number, read_numbers
 from ..tables.rows import name_key
@@ -49,7 +50,8 @@ def assign_codes(fields: Fields) -> None:
         cause = "several fields hold" if best else "no field holds any of"
         raise source.error(
             fields.header_line,
-            f"{cause} the codes {listed(source.signs)}. Check them, or pass sign_field=...",
+            f"{cause} the codes {listed(source.signs)}. Check them, or pass ",
+            Argument("sign_field", ...),
         )
     if best[0] == weight:
         del fields.roles["weight"]
@@ -71,11 +73,14 @@ def find_signs(fields: Fields, weights: Floats | None) -> int | None:
             and len(signed) == 1
             and _CORRELATION.search(name_key(fields.names[signed[0]]))
         ):
-            title = fields.title(signed[0])
+            key = fields.key(signed[0])
             fields.source.warn(
                 fields.header_line,
-                f"no weight is negative, so each took its sign from {title}. Pass "
-                f"sign_field={title} to confirm that, or weight_field={title} to use its values.",
+                f"no weight is negative, so each took its sign from {key!r}. Pass ",
+                Argument("sign_field", key),
+                " to confirm that, or ",
+                Argument("weight_field", key),
+                " to use its values.",
             )
             return signed[0]
     found = [i for i in found if _EFFECT.search(name_key(fields.names[i]))] or found
@@ -110,8 +115,10 @@ def warn_of_codes(fields: Fields, position: int, signs: Floats) -> bool:
     meaning = "no edge" if signs[odd[0]] == 0 else "a positive edge"
     fields.source.warn(
         fields.lines[odd[0]],
-        f"a sign of {text} means {meaning}, and no edge is negative. If the signs are codes, "
-        f"say what they stand for, as in signs={{{show(text)}: -1}}.",
+        f"a sign of {text} means {meaning}, and no edge is negative. If the signs are codes, say "
+        "what they stand for, as in ",
+        Argument("signs", {shortened(text): -1}),
+        ".",
     )
     return True
 
@@ -122,9 +129,12 @@ def warn_of_negative_heading(fields: Fields) -> bool:
         if _flag_sign(fields.names[i])[1] == -1 and len(fields.kinds(i)) > 1:
             fields.source.warn(
                 fields.header_line,
-                f"no weight is negative, and the field {fields.title(i)} was not used. If it flags "
-                f"the negative edges, pass sign_field={fields.title(i)} and the like of "
-                "signs={'1': -1, '0': 1}. If it counts them, subtract it first.",
+                f"no weight is negative, and the field {fields.title(i)} was not used. If it "
+                "flags the negative edges, pass ",
+                Argument("sign_field", fields.key(i)),
+                " and the like of ",
+                Argument("signs", {"1": -1, "0": 1}),
+                ". If it counts them, subtract it first.",
             )
             return True
     return False

@@ -6,8 +6,9 @@ from typing import cast
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..._support.types import Floats, Mask
-from ..options_and_limits import listed, show
+from ..options_and_limits import listed, shortened, show
 from ..tables.codes import example_signs
 from ..tables.numbers import GAPS, is_number, is_value, read_numbers
 from ..tables.packed_cells import PackedColumn
@@ -59,11 +60,7 @@ def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     column, title = fields.columns[position], fields.title(position)
     whole = isinstance(column, PackedColumn) or all(column)
     texts = cast(Sequence[str], column if whole else ["1" if c is None else c for c in column])
-    fix = f"Mend it, or pass weight_field=... if field {title} is not the weight"
-    fix += "." if any(fields.names) else ", or header=True for a header."
-    words = sorted(text for text in set(fields.sample(position)) if text.lower() not in GAPS)
-    if 1 < len(words) <= 3 and all(map(str.isalpha, words)):
-        fix += f" If its words are signs, pass the like of {example_signs(words)}."
+    fix = _advice_on_text(fields, position)
     weights = read_numbers(source, texts, fields.lines, fix, GAPS)
     if (gaps := np.isnan(weights)).all():
         read_numbers(source, texts, fields.lines, fix)
@@ -72,6 +69,20 @@ def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     if not (whole or default_is_standard) and None in column and set(column) - {None, "-1", "-1.0"}:
         _warn_of_default(fields, position, "weight, and count as 1")
     return weights
+
+
+def _advice_on_text(fields: Fields, position: int) -> Message:
+    """Say what to do if the field of weights holds something that is no number."""
+    title = fields.title(position)
+    fix = Message(
+        "Mend it, or pass ", Argument("weight_field", ...), f" if field {title} is not the weight"
+    )
+    if not any(fields.names):
+        fix = Message(fix, ", or ", Argument("header", True), " for a header")
+    words = sorted(text for text in set(fields.sample(position)) if text.lower() not in GAPS)
+    if 1 < len(words) <= 3 and all(map(str.isalpha, words)):
+        fix = Message(fix, ". If its words are signs, pass the like of ", example_signs(words))
+    return Message(fix, ".")
 
 
 def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Floats:
@@ -84,8 +95,10 @@ def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Float
         raise source.error(
             fields.lines[unknown.argmax()],
             f"{show(text)} is not a sign, such as -1, + or negative. Say what it stands for, as "
-            f"in signs={{{show(text)}: 1}}, or pass another field than "
-            f"{fields.title(position)} as sign_field=...",
+            "in ",
+            Argument("signs", {shortened(text): 1}),
+            f", or pass another field than {fields.title(position)} as ",
+            Argument("sign_field", ...),
         )
     if absent.any() and (signs > 0).any():
         _warn_of_default(fields, position, "sign, and keep that of their weight")
@@ -101,7 +114,12 @@ def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Float
         weights = np.where(absent, weights, np.abs(weights) * np.sign(signs))
     kinds = listed(dict.fromkeys(column[i] for i in np.flatnonzero(unknown).tolist()), 5)
     if holds_words(fields, position) or source.signs is not None:
-        _warn_of_left_out(fields, unknown, "known sign", f"({kinds}; signs=... can give one)")
+        _warn_of_left_out(
+            fields,
+            unknown,
+            "known sign",
+            Message(f"({kinds}; ", Argument("signs", ...), " can give one)"),
+        )
     else:
         _warn_of_left_out(fields, unknown, "known sign", f"by field {fields.title(position)}")
     return weights
@@ -114,8 +132,10 @@ def _refuse_contradiction(fields: Fields, weights: Floats, signs: Floats) -> Non
         raise fields.source.error(
             fields.lines[i],
             f"the sign {show(fields.columns[position][i])} contradicts the weight {weights[i]:g}. "
-            f"Mend it, pass signs=... if it is a code, or pass another field than "
-            f"{fields.title(position)} as sign_field=...",
+            "Mend it, pass ",
+            Argument("signs", ...),
+            f" if it is a code, or pass another field than {fields.title(position)} as ",
+            Argument("sign_field", ...),
         )
 
 
@@ -124,7 +144,9 @@ def _warn_of_left_out(fields: Fields, which: Mask, lack: str, detail: str) -> No
         have, were = ("has", "was") if count == 1 else ("have", "were")
         fields.source.warn(
             fields.lines[int(which.argmax())],
-            f"{count:,} of {len(which):,} rows {have} no {lack} {detail}, and {were} left out.",
+            f"{count:,} of {len(which):,} rows {have} no {lack} ",
+            detail,
+            f", and {were} left out.",
         )
 
 
@@ -150,20 +172,24 @@ def _guess_weight(fields: Fields) -> None:
         # The scores of several methods, of which one happens to have a negative value.
         signed += [i for i in fractions if i != signed[0] and _is_rival(fields, i, signed[0])]
     if len(signed) > 1:
-        first, second = map(fields.title, sorted(signed)[:2])
+        first, second = map(fields.key, sorted(signed)[:2])
         raise source.error(
             fields.header_line,
-            f"{cause}, and both {first} and {second} could be the weight. "
-            f"Choose one, such as weight_field={first}.",
+            f"{cause}, and both {first!r} and {second!r} could be the weight. Choose one, such as ",
+            Argument("weight_field", first),
+            ".",
         )
     if signed:
         fields.give("weight", signed[0])
     if (signed and fields.unused()) or (numeric and not signed):
-        title = fields.title((signed or numeric)[0])
-        outcome = f"{title} was used" if signed else "every edge weighs 1"
+        key = fields.key((signed or numeric)[0])
+        outcome = f"{key!r} was used" if signed else "every edge weighs 1"
         outcome += " or -1" * ("sign" in fields.roles)
         source.warn(
-            fields.header_line, f"{cause}, so {outcome}. Name one, such as weight_field={title}."
+            fields.header_line,
+            f"{cause}, so {outcome}. Name one, such as ",
+            Argument("weight_field", key),
+            ".",
         )
 
 
@@ -187,11 +213,15 @@ def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
     if source.sign_field or source.weight_field or source.signs:
         return
     if signed := fields.signed():
-        title = fields.title(signed[0])
+        key = fields.key(signed[0])
         source.warn(
             fields.header_line,
-            f"no weight is negative, but the unused field {title} has negative values. "
-            f"To use it, pass sign_field={title} or weight_field={title}.",
+            f"no weight is negative, but the unused field {key!r} has negative values. To use "
+            "it, pass ",
+            Argument("sign_field", key),
+            " or ",
+            Argument("weight_field", key),
+            ".",
         )
         return
     for i in fields.unused():
@@ -200,8 +230,11 @@ def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
             source.warn(
                 fields.header_line,
                 f"no weight is negative, but the unused field {fields.title(i)} sorts the edges "
-                f"into {listed(kinds)}. If those are signs, pass sign_field={fields.title(i)} and "
-                f"the like of {example_signs(kinds[:2])}.",
+                f"into {listed(kinds)}. If those are signs, pass ",
+                Argument("sign_field", fields.key(i)),
+                " and the like of ",
+                example_signs(kinds[:2]),
+                ".",
             )
             return
     if "weight" in roles and "sign" not in roles and not warn_of_negative_heading(fields):
@@ -213,13 +246,15 @@ def _warn_of_coded_weights(fields: Fields, weights: Floats) -> None:
     if kinds in ({"0", "1"}, {"0.0", "1.0"}):
         zeros = int((weights == 0).sum())
         cause = f"{zeros:,} of {len(weights):,} rows weigh 0, which is no edge"
-        example = "{'0': 1, '1': -1}"
+        example = {"0": 1, "1": -1}
     elif fields.said_to_be_signed:
-        cause, example = "the file says that it is signed", "{'1': 1, '2': -1}"
+        cause, example = "the file says that it is signed", {"1": 1, "2": -1}
     else:
         return
     fields.source.warn(
         None,
-        f"no edge is negative, and {cause}. If the weights are codes, say what they stand for, "
-        f"as in signs={example}.",
+        f"no edge is negative, and {cause}. If the weights are codes, say what they stand for, as "
+        "in ",
+        Argument("signs", example),
+        ".",
     )

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ..._support.messages import Argument, Message, function_or_flag
 from ..matrices.arrays import Array
 from ..matrices.square import check_distinct
 from ..matrices.stacks import Stack, could_be_stack, layers_first
-from ..options_and_limits import Source, listed, parsing, show
+from ..options_and_limits import Source, listed, parsing, shortened, show
 from ..periods.order import order_periods
 from ..tables.rows import Table, table_of
 
@@ -64,8 +65,9 @@ def _matrix_or_table(source: Source, value: Any) -> Array | Table:
         cause = f"the array has the shape {value.shape}, but it must have just rows and columns"
         fix = "Save one matrix, such as the mean of a stack."
         if could_be_stack(value.shape):
-            fix += " To keep the layers apart, use layered_communities, or the command's --layers."
-        raise source.error(None, f"{cause}. {fix}")
+            layers = function_or_flag("layered_communities", "layers")
+            fix = Message(fix, " To keep the layers apart, use ", layers, ".")
+        raise source.error(None, f"{cause}. ", fix)
     if value.dtype.kind in "OSU":
         return table_of(source, value.tolist())
     if value.dtype.kind not in "biuf":
@@ -92,8 +94,10 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
         held = ", ".join(
             f"{show(name)} {value.shape}" for name, value in islice(matrices.items(), 5)
         )
-        cause = "--layers needs an array of three dimensions, or several square matrices"
-        raise source.error(None, f"{cause}. The file holds {held or 'no matrix'}.")
+        cause = " needs an array of three dimensions, or several square matrices"
+        raise source.error(
+            None, Argument("layers", True), cause, f". The file holds {held or 'no matrix'}."
+        )
     name = names[source.choose("stack", names)]
     if name in stacks:
         return _stack_of_array(source, stacks[name], variables)
@@ -175,15 +179,21 @@ def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str
     lists = {name: labels for name, labels in lists.items() if len(labels) == size}
     if wanted is not None:
         if wanted not in lists:
-            cause = f"name_field={show(wanted)} is not among the lists of {size:,} names"
-            raise source.error(None, f"{cause}: {listed(lists) or 'none'}.")
+            cause = Message(
+                Argument("name_field", shortened(wanted)),
+                f" is not among the lists of {size:,} names",
+            )
+            raise source.error(None, cause, f": {listed(lists) or 'none'}.")
         return lists[wanted]
     # A list with repeats gives classes, such as each region's system.
     distinct = {name: labels for name, labels in lists.items() if len(set(labels)) == size}
     if len(set(map(tuple, distinct.values()))) > 1:
-        first = show(next(iter(distinct)))
+        first = shortened(next(iter(distinct)))
         source.warn(
-            None, f"of {listed(distinct)}, the first names the nodes, as name_field={first}."
+            None,
+            f"of {listed(distinct)}, the first names the nodes, as ",
+            Argument("name_field", first),
+            ".",
         )
     return next(iter(distinct.values()), [])
 

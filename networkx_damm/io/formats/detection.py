@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
+from ..._support.messages import Argument
 from ..csv.quoting import without_quoted_cells
 from ..csv.reading import read_table
 from ..edges.records import Edges
@@ -103,14 +104,14 @@ def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
     data = read_bytes(source)
     format = source.format if source.format in _UNUSED else _binary_format(source, data)
     if format in _BINARY:
-        source.refuse(_UNUSED[format], f"format={format!r}")
+        source.refuse(_UNUSED[format], Argument("format", format))
         return _BINARY[format](source, data)
     text = decode(source, data)
     del data
     beginning = without_quoted_cells(text[:100_000])
     uncommented = re.sub(r"(?m)^[ \t]*#.*", "", beginning)
     if format := format or _text_format(source, beginning, uncommented):
-        source.refuse(_UNUSED[format], f"format={format!r}")
+        source.refuse(_UNUSED[format], Argument("format", format))
         return _TEXT[format](source, text)
     source.refuse(("part", "name_field"), "a table")
     if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
@@ -150,5 +151,7 @@ def _text_format(source: Source, beginning: str, uncommented: str) -> str | None
         return found or "gml"
     for signature, kind in _FOREIGN.items():
         if re.match(signature, beginning.lstrip()[:1000]):
-            raise source.error(1, f"this is {kind}. If it is not, pass format='edgelist'.")
+            raise source.error(
+                1, f"this is {kind}. If it is not, pass ", Argument("format", "edgelist"), "."
+            )
     return None

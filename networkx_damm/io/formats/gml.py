@@ -8,6 +8,7 @@ import html
 import re
 from collections.abc import Iterator
 
+from ..._support.messages import Argument
 from ..edges.records import Edges, Records
 from ..options_and_limits import Source, show
 
@@ -35,7 +36,9 @@ def read_gml(source: Source, text: str) -> Edges:
         elif path[-1] in ("node", "edge") and "graph" not in path[:1]:
             raise source.error(line, f"this {path[-1]} is outside the graph. Check the brackets.")
     if not graphs:
-        raise source.error(None, "there is no 'graph [', so this is not GML. Check format=...")
+        raise source.error(
+            None, "there is no 'graph [', so this is not GML. Check ", Argument("format", ...)
+        )
     if passed_over:
         line, key = passed_over[0]
         source.warn(

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.messages import Argument
 from ..edges.fields import Periods
 from ..edges.records import Edges, Records
 from ..matrices.square import read_square
@@ -94,7 +95,9 @@ def _networks(source: Source, text: str) -> list[tuple[str, list[_Section]]]:
             cause = f"expected {expected} but found {show(keyword)}. Mend it."
             raise source.error(section.line, cause)
     if not networks:
-        raise source.error(None, "there is no *Vertices, so this is not Pajek. Check format=...")
+        raise source.error(
+            None, "there is no *Vertices, so this is not Pajek. Check ", Argument("format", ...)
+        )
     return networks
 
 
@@ -144,7 +147,11 @@ class _Reader:
                 self.source.warn(
                     section.line,
                     "a second relation begins; all relations were added up. If some are hostile, "
-                    "pass sign_field='relation' and the like of signs={'1': 1, '2': -1}.",
+                    "pass ",
+                    Argument("sign_field", "relation"),
+                    " and the like of ",
+                    Argument("signs", {"1": 1, "2": -1}),
+                    ".",
                 )
 
     def read_vertices(self, section: _Section) -> int:

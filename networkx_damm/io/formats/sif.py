@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..._support.messages import Argument
 from ..edge_lists.header import names_both_ends
 from ..edge_lists.reading import listed_edges, read_edgelist
 from ..edges.fields import Fields
@@ -79,7 +80,9 @@ def read_sif(table: Table) -> Edges:
     if _has_header(table) and len(table.rows[0]) > 3:  # More columns, and not more targets.
         ends = replace(source, source_field=1, target_field=3, header=True)
         return replace(read_edgelist(replace(table, source=ends)), directed=True)
-    source.refuse(("source_field", "target_field", "weight_field", "sign_field"), "format='sif'")
+    source.refuse(
+        ("source_field", "target_field", "weight_field", "sign_field"), Argument("format", "sif")
+    )
     start = int(_has_header(table))
     _refuse_weights_as_targets(source, table.rows[start:], table.lines[start:])
     columns: list[list[str]] = [[], [], []]
@@ -112,8 +115,15 @@ def _refuse_weights_as_targets(source: Source, rows: Sequence[Row], lines: list[
             if is_number(cell) and not (numbered and cell.isdigit()):
                 raise source.error(
                     line,
-                    f"{show(cell)} could be a weight or another target. Pass source_field=1, "
-                    f"target_field=3 and weight_field={column}, or format='sif' if it is a target.",
+                    f"{show(cell)} could be a weight or another target. Pass ",
+                    Argument("source_field", 1),
+                    ", ",
+                    Argument("target_field", 3),
+                    " and ",
+                    Argument("weight_field", column),
+                    ", or ",
+                    Argument("format", "sif"),
+                    " if it is a target.",
                 )
 
 

@@ -54,7 +54,7 @@ def read_array(source: Source, array: Array) -> Edges:
     if height != width and source.format != "biadjacency":
         cause = f"the array is not square: it has {height:,} rows and {width:,} columns"
         turn = " If each column is an edge, transpose it." * (height <= WIDEST_LIST)
-        raise source.error(None, f"{cause}.{turn} {OTHER_TABLES}")
+        raise source.error(None, f"{cause}.{turn} ", OTHER_TABLES)
     if hasattr(array.values, "nnz"):
         return _read_sparse(source, array)
     source.limit(height * width, "edges")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..._support.messages import Argument
 from ..edge_lists.header import commented_header, heads_edges
 from ..edges.fields import matches
 from ..tables.numbers import (
@@ -62,7 +63,12 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
         raise source.error(
             table.lines[-1],
             f"a matrix must be square, but there are {len(rows)} rows of up to {widest} cells. "
-            f"Mend it, or pass header=True or delimiter=... {OTHER_TABLES}",
+            "Mend it, or pass ",
+            Argument("header", True),
+            " or ",
+            Argument("delimiter", ...),
+            " ",
+            OTHER_TABLES,
         )
     return None
 
@@ -207,6 +213,9 @@ def _is_matrix(table: Table, layout: Layout) -> bool:
         return False
     raise source.error(
         table.lines[layout.start],
-        f"these {len(rows)} rows could be a matrix or a list of edges. "
-        "Pass format='matrix' or format='edgelist'.",
+        f"these {len(rows)} rows could be a matrix or a list of edges. Pass ",
+        Argument("format", "matrix"),
+        " or ",
+        Argument("format", "edgelist"),
+        ".",
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.messages import Argument
 from ..._support.types import Floats, Ints
 from ..edge_lists.header import names_both_ends
 from ..edges.fields import matches
@@ -31,7 +32,14 @@ def read_biadjacency(table: Table) -> Rectangle:
     weighted = any(matches(source, role, top[2:]) for role in ("weight", "sign"))
     if names_both_ends(source, top) or (weighted and len(set(first)) < len(first)):
         cause = "this is a list of edges, and no table of rows by columns"
-        raise source.error(top_line, f"{cause}. Pass format='edgelist' and directed=True.")
+        raise source.error(
+            top_line,
+            f"{cause}. Pass ",
+            Argument("format", "edgelist"),
+            " and ",
+            Argument("directed", True),
+            ".",
+        )
     headed = bool(labelling or (top and names_an_index(top[0])))
     side = headed or not is_numeric(source, first) or holds_ids(cells)
     rows, columns = first if side else [], top[side:]

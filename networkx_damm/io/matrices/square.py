@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..._support.types import Floats, Ints, Mask
 from ..edges.node_names import check_names
 from ..edges.records import Edges
@@ -64,14 +65,20 @@ def read_square(
 def read_cells(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Floats:
     """Read an array of texts, through the caller's `signs` if any. A gap gives NaN."""
     texts = cells.ravel().tolist()
-    fix = "Leave only the number in the cell. For a code or a word, pass signs=..."
+    fix = Message(
+        "Leave only the number in the cell. For a code or a word, pass ", Argument("signs", ...)
+    )
     if source.signs is not None:
         signs = {text: decoder(source)(text) for text in set(texts)}
         for text, sign in signs.items():
             if sign is None and text.lower() not in MISSING and text != "0":
                 line = lines[texts.index(text) // cells.shape[1]]
-                raise source.error(line, f"{show(text)} has no sign. Add it to signs=..., as 0 if "
-                                   "it means no edge.")  # fmt: skip
+                raise source.error(
+                    line,
+                    f"{show(text)} has no sign. Add it to ",
+                    Argument("signs", ...),
+                    ", as 0 if it means no edge.",
+                )
         texts = [text if signs[text] is None else str(signs[text]) for text in texts]
     at = [line for line in lines for _ in range(cells.shape[1])]
     return read_numbers(source, texts, at, fix, MISSING).reshape(cells.shape)
@@ -151,9 +158,8 @@ def _column_order(
     for label, line in zip(side, lines, strict=True):
         if key(label) not in columns:
             cause = f"the row {show(label)} has no column of that name. Rename or delete it."
-            raise source.error(
-                line, cause + f" {OTHER_TABLES}" * columns.keys().isdisjoint(map(key, side))
-            )
+            unrelated = columns.keys().isdisjoint(map(key, side))
+            raise source.error(line, Message(cause, " ", OTHER_TABLES) if unrelated else cause)
     order = [columns.pop(key(label)) for label in side]
     for i in columns.values():
         cause = f"the column {show(top[i])} has no row of that name. Add one, or delete the column."

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..._inputs.symmetry import is_symmetric
+from ..._support.messages import Argument
 from ..options_and_limits import Source
 from .arrays import Array
 
@@ -23,8 +24,9 @@ def layers_first(source: Source, array: Any) -> Any:
     if not could_be_stack(array.shape):
         raise source.error(
             None,
-            f"{has}, but --layers needs square matrices: (layers, nodes, nodes) or "
-            "(nodes, nodes, layers).",
+            f"{has}, but ",
+            Argument("layers", True),
+            " needs square matrices: (layers, nodes, nodes) or (nodes, nodes, layers).",
         )
     source.limit(array.size, "edges")
     # The same view that MATLAB's A(:, :, k) gives, so that rows stay the sources.

@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..._support.types import Floats
 from ..options_and_limits import Source, listed
 from ..tables.codes import example_signs
@@ -21,12 +22,12 @@ def too_few(source: Source, grid: Grid, kept: list[int]) -> ValueError:
     width = grid.cells.shape[1]
     texts = [i for i in range(width) if not is_numeric(source, grid.cells[:, i].tolist())]
     if advice := _signs_for(grid, texts[1:] if len(texts) > 2 else texts):
-        return source.error(grid.lines[0], f"the cells hold words, and not numbers.{advice}")
+        return source.error(grid.lines[0], "the cells hold words, and not numbers.", advice)
     if adorned := _first_adorned(grid, texts):
         return source.error(*adorned)
     cause = f"observations need two or more columns of numbers, but {len(kept)} was found"
     if width == 1 and source.place == "line":
-        return source.error(grid.lines[0], f"{cause}. Check delimiter=...")
+        return source.error(grid.lines[0], f"{cause}. Check ", Argument("delimiter", ...))
     others = grid.titles([i for i in range(width) if i not in kept])
     return source.error(grid.lines[0], f"{cause}. These hold text, an index or nothing: {others}.")
 
@@ -48,8 +49,11 @@ def _signs_for(grid: Grid, columns: list[int]) -> str:
     if any(map(is_adorned, words)):
         return ""
     if len(words) > 3:
-        return f" Write a number for each of {listed(words)}, or give each a sign with signs=..."
-    return f" Say what the words stand for, as in {example_signs(words)}."
+        return Message(
+            f" Write a number for each of {listed(words)}, or give each a sign with ",
+            Argument("signs", ...),
+        )
+    return Message(" Say what the words stand for, as in ", example_signs(words), ".")
 
 
 def _first_adorned(grid: Grid, columns: list[int]) -> tuple[int, str] | None:

@@ -38,7 +38,7 @@ def _read_array(source: Source, array: Array, transpose: bool) -> Rectangle:
     if transpose:
         columns, values = array.row_labels or rows, values.T
     elif not array.labels and array.row_labels:
-        source.warn(None, f"the file names the rows, and not the columns. {TRANSPOSE}")
+        source.warn(None, "the file names the rows, and not the columns. ", TRANSPOSE)
     elif not array.labels:
         warn_if_wide(source, values)
     return without_counters(source, None, columns, values)

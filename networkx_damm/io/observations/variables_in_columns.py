@@ -21,12 +21,12 @@ def read_columns(source: Source, grid: Grid) -> Rectangle:
     labels = [top[i] for i in kept] if top else []
     hinted = warn_if_transposed(source, grid, kept)
     if hinted and len(set(labels)) < len(labels):
-        raise source.error(top_line, f"some columns have the same heading. {TRANSPOSE}")
+        raise source.error(top_line, "some columns have the same heading. ", TRANSPOSE)
     check_distinct(source, labels, [top_line] * len(kept))
     values = read_cells(source, cells[:, kept], lines)
     if dropped:
         cause = "columns that hold text, an index or nothing are not variables, and were left out"
-        source.warn(top_line, f"{cause}: {grid.titles(dropped)}.{advice_on_text(grid, dropped)}")
+        source.warn(top_line, f"{cause}: {grid.titles(dropped)}.", advice_on_text(grid, dropped))
     if not hinted and (not top or counts_up(labels)) and not is_date(cells[0, 0]):
         warn_if_wide(source, values)
     warn_of_codes_for_gaps(source, values, lines)

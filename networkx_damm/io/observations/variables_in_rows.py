@@ -5,6 +5,7 @@ from itertools import compress
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..._support.types import Floats
 from ..matrices.rectangular import Rectangle, holds_ids
 from ..matrices.square import check_distinct, read_cells
@@ -26,7 +27,7 @@ _SAMPLE = re.compile(r"(?i)(sample|subject|patient|time|day|week|rep|gsm|[sed]rr
 _CLOCK = re.compile(r"(?:^| )\d\d?:\d\d\b")
 _NUMBERED = re.compile(r"(?i)[stvx]?\d[\d.]*")
 _GENE = re.compile(r"(?i)(ens[a-z]*[gt]|gene|otu|asv|zotu|probe|ilmn|cg)[\W_]?\d+(\.\d+)?|.+_at")
-TRANSPOSE = "If each row is a variable, pass --transpose."
+TRANSPOSE = Message("If each row is a variable, pass ", Argument("transpose", True), ".")
 
 
 def read_rows(source: Source, grid: Grid) -> Rectangle:
@@ -47,8 +48,10 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
     if side is not None:
         check_distinct(source, labels, list(compress(lines, full)))
         if all(map(is_date, labels)):
-            fix = "Unless those are the variables, leave out --transpose."
-            source.warn(lines[0], f"the rows are dates. {fix}")
+            fix = Message(
+                "Unless those are the variables, leave out ", Argument("transpose", True), "."
+            )
+            source.warn(lines[0], "the rows are dates. ", fix)
     if dropped := [i for i in aside if i != side and (not top or top[i])]:
         cause = "columns that describe the rows are not observations, and were left out"
         source.warn(top_line, f"{cause}: {grid.titles(dropped)}.")
@@ -140,7 +143,7 @@ def warn_if_transposed(source: Source, grid: Grid, kept: list[int]) -> bool:
             cause = "the rows have names, and the columns only numbers"
         else:
             continue
-        source.warn(top_line, f"{cause}, but the columns were taken as the variables. {TRANSPOSE}")
+        source.warn(top_line, f"{cause}, but the columns were taken as the variables. ", TRANSPOSE)
         return True
     return False
 
@@ -149,4 +152,4 @@ def warn_if_wide(source: Source, values: Floats) -> None:
     height, width = values.shape
     if width >= 2 * max(height, 4):
         cause = f"{width:,} variables were read, from only {height:,} observations"
-        source.warn(None, f"{cause}. {TRANSPOSE}")
+        source.warn(None, f"{cause}. ", TRANSPOSE)

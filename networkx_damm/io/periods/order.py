@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import datetime
 from itertools import pairwise
 
+from ..._support.messages import Argument
 from ..options_and_limits import Source, listed, show
 from .counts import as_counts, as_durations
 from .cycles import Reading
@@ -29,8 +30,10 @@ def order_periods(source: Source, periods: Sequence[str], ordered: bool = False)
     if len(orders) != 1:
         source.warn(
             None,
-            f"the names of the layers do not settle their order, so the file's was kept: "
-            f"{listed(periods)}. To confirm or change it, list them in --layer-order.",
+            "the names of the layers do not settle their order, so the file's was kept: "
+            f"{listed(periods)}. To confirm or change it, list them in ",
+            Argument("layer_order"),
+            ".",
         )
         return list(periods)
     (order,), keys = orders, readings[0]
@@ -73,5 +76,7 @@ def _as_listed(source: Source, periods: Sequence[str], wanted: Sequence[str]) ->
             fix = f"List each layer once, with commas between them: {listed(periods)}."
             if any("," in period for period in periods):
                 fix += " Put double quotes round a name that holds a comma."
-            raise source.error(None, f"--layer-order {fault.format(listed(names, 5))}. {fix}")
+            raise source.error(
+                None, Argument("layer_order"), f" {fault.format(listed(names, 5))}. {fix}"
+            )
     return order

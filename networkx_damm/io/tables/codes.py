@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 
 from ..._inputs.signs import sign_of
-from ..options_and_limits import Source, show
+from ..._support.messages import Argument
+from ..options_and_limits import Source, shortened
 from .numbers import is_number
 
 _AYES = ("y", "yes", "yea", "aye", "t", "true", "for", "agree", "like")
@@ -20,11 +21,10 @@ def decoder(source: Source) -> Callable[[str], int | None]:
     return lambda text: codes.get(as_code(text), None if is_number(text) else sign_of(text))
 
 
-def example_signs(words: Iterable[str]) -> str:
-    """Write the argument that would give two or three words their signs, with yes or true as 1."""
+def example_signs(words: Iterable[str]) -> Argument:
+    """Return the argument that would give two or three words their signs, with yes or true as 1."""
     ordered = sorted(words, key=lambda word: word.lower() not in _AYES)
-    pairs = (f"{show(word)}: {sign}" for word, sign in zip(ordered, (1, -1, 0), strict=False))
-    return f"signs={{{', '.join(pairs)}}}"
+    return Argument("signs", dict(zip(map(shortened, ordered), (1, -1, 0), strict=False)))
 
 
 def as_code(text: Hashable) -> Hashable:

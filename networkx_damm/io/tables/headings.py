@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..options_and_limits import Source, listed, show
 from ..text.cells import COMMENT, Row
 from .column_kinds import is_cell, names_an_index, names_variables
@@ -48,7 +49,7 @@ def split_header(table: Table, distinct: bool = True) -> Grid:
     elif source.delimiter == " " or all(map(is_number, top)):  # Or a sentence, or an old row.
         line, comment = table.preamble[-1]
         cause = f"the words of {show(comment)} were taken as headings"
-        source.warn(line, f"{cause}. If they are none, pass header=False.")
+        source.warn(line, f"{cause}. If they are none, pass ", Argument("header", False), ".")
     rows, lines = rows[body:], lines[body:]
     if not rows:
         raise source.error(top_line, "there are no rows of numbers below the headings.")
@@ -143,11 +144,17 @@ def _numbers_are_headings(
     least = 0.2 if ordered else 0.9 if len(ids) > 3 else 1
     if whole and (not row[0] or fractions >= least * len(others)):
         return True
-    doubt = "this row could hold headings or values. Pass header=True or header=False."
+    doubt = Message(
+        "this row could hold headings or values. Pass ",
+        Argument("header", True),
+        " or ",
+        Argument("header", False),
+        ".",
+    )
     if len(ids) > 2 and (ordered or doubtful):
         raise source.error(line, doubt)
     if len(row) == 2 and counts_up(row) and set(row).isdisjoint(chain(*below)):
-        source.warn(line, f"{doubt} It was taken as values.")
+        source.warn(line, doubt, " It was taken as values.")
     return False
 
 

@@ -8,6 +8,7 @@ from itertools import compress
 import numpy as np
 
 from ..._inputs.signs import sign_of
+from ..._support.messages import Argument, Message
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
 from ..options_and_limits import Source, show
@@ -84,7 +85,7 @@ def not_a_number(text: str, fix: str) -> str:
     if _is_bound(text):
         fix = "Write a number in its place, such as half a detection limit, or NA for a gap."
         return f"{show(text)} is not a number, but a bound. {fix}"
-    return f"{show(text)} is not a number. {fix}" if text else f"a weight is missing. {fix}"
+    return Message(f"{show(text)} is not a number. " if text else "a weight is missing. ", fix)
 
 
 def counts_up(labels: Sequence[str]) -> bool:
@@ -143,7 +144,11 @@ def _read_number(source: Source, text: str, line: int, mark: str, fix: str) -> f
         raise source.error(
             line,
             f"{show(text)} is not a number with the decimal mark {mark!r}. Use one mark "
-            f"throughout: decimal='.' or decimal=','.",
+            "throughout: ",
+            Argument("decimal", "."),
+            " or ",
+            Argument("decimal", ","),
+            ".",
         )
     number = finite_float(float(text.translate(_PLAIN[mark])))
     if number is None:
@@ -170,7 +175,10 @@ def _decimal_mark(source: Source, texts: Sequence[str], lines: Sequence[int], jo
             other = "," if used == "." else "."
             raise source.error(
                 line,
-                f"{show(text)} could be {text.replace(used, '')} or a fraction. "
-                f"Pass decimal={other!r} for the first, or decimal={used!r} for the second.",
+                f"{show(text)} could be {text.replace(used, '')} or a fraction. Pass ",
+                Argument("decimal", other),
+                " for the first, or ",
+                Argument("decimal", used),
+                " for the second.",
             )
     return mark or "."

@@ -7,15 +7,19 @@ from datetime import datetime
 from itertools import accumulate
 from statistics import median_high
 
+from ..._support.messages import Argument, Message, function_or_flag
 from ..options_and_limits import Source, show
 from ..text.cells import COMMENT, Row, split_leniently
 from ..text.encoding import normalised
 from .numbers import is_value
 
 HEAD = 100  # The rows that detection looks at.
-OTHER_TABLES = (
-    "If it holds observations, use correlate, or the command's --observations. If it joins its "
-    "rows to its columns, such as voters to bills, pass format='biadjacency'."
+OTHER_TABLES = Message(
+    "If it holds observations, use ",
+    function_or_flag("correlate", "observations"),
+    ". If it joins its rows to its columns, such as voters to bills, pass ",
+    Argument("format", "biadjacency"),
+    ".",
 )
 _TOTAL = re.compile(r"(?i)\W*((grand|sub|column|row)[\W_]?)?(totals?|sum|mean|average)\W*")
 

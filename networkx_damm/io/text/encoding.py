@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 
+from ..._support.messages import Argument, Message
 from ..options_and_limits import Source, show
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -23,8 +24,9 @@ def decode(source: Source, data: bytes) -> str:
     if "\0" in text:
         raise source.error(
             text.count("\n", 0, text.index("\0")) + 1,
-            "found a zero byte, so this is not text. If it is, name its encoding, "
-            "such as encoding='utf-16-le'.",
+            "found a zero byte, so this is not text. If it is, name its encoding, such as ",
+            Argument("encoding", "utf-16-le"),
+            ".",
         )
     return text
 
@@ -43,11 +45,20 @@ def _decode(source: Source, data: bytes) -> str:
         if encoding is None:
             return _decode_western(source, data, error.start)
         line = data.count(b"\n", 0, error.start) + 1
-        fix = "Save it again as UTF-8" if marked else "Pass the right one, like encoding='cp1252'"
-        raise source.error(line, f"the text is not in the encoding {encoding}. {fix}.") from None
+        fix = (
+            "Save it again as UTF-8"
+            if marked
+            else Message("Pass the right one, like ", Argument("encoding", "cp1252"))
+        )
+        raise source.error(
+            line, f"the text is not in the encoding {encoding}. ", fix, "."
+        ) from None
     except (LookupError, UnicodeError):
         raise source.error(
-            None, f"{show(encoding)} is not a text encoding. Pass one, such as encoding='utf-8'."
+            None,
+            f"{show(encoding)} is not a text encoding. Pass one, such as ",
+            Argument("encoding", "utf-8"),
+            ".",
         ) from None
 
 
@@ -72,13 +83,20 @@ def _decode_western(source: Source, data: bytes, first: int) -> str:
         raise source.error(
             line,
             "the text is not UTF-8, and does not say what it is. Save it as UTF-8, or name its "
-            "code page, such as encoding='cp1251' for Cyrillic or encoding='cp932' for Japanese.",
+            "code page, such as ",
+            Argument("encoding", "cp1251"),
+            " for Cyrillic or ",
+            Argument("encoding", "cp932"),
+            " for Japanese.",
         )
     sample = text[max(first - 20, 0) : first + 1].splitlines()[-1]
     sample += re.split(r"[\r\n]", text[first + 1 : first + 20])[0]
     source.warn(
         line,
-        f"the text is not UTF-8, so it was read as Western European: {show(sample)}. "
-        "Pass encoding='cp1252' if that is right, or another code page such as encoding='cp1250'.",
+        f"the text is not UTF-8, so it was read as Western European: {show(sample)}. Pass ",
+        Argument("encoding", "cp1252"),
+        " if that is right, or another code page such as ",
+        Argument("encoding", "cp1250"),
+        ".",
     )
     return text

@@ -38,7 +38,7 @@ def test_one_variable_a_row(observe, header, index, labels):
             "'Chr', 'Length'",
         ),
         ("Nr", IDS, IDS, "column 'Nr' were taken as the rows' names"),
-        ("Date", DATES[:4], DATES[:4], "leave out --transpose"),
+        ("Date", DATES[:4], DATES[:4], "leave out transpose=True"),
     ],
 )
 def test_doubts_about_one_variable_a_row(observe, header, index, labels, warning):
@@ -62,7 +62,7 @@ def test_an_array_with_names_for_its_rows(observe):
     file = io.BytesIO()
     np.savez(file, counts=BY_VARIABLE, genes=ABCD)
     assert observe(file.getvalue(), transpose=True) == (ABCD, COUNTS)
-    with pytest.warns(UserWarning, match="--transpose"):
+    with pytest.warns(UserWarning, match="transpose=True"):
         assert observe(file.getvalue()) == (list(range(8)), BY_VARIABLE)
 
 
@@ -78,7 +78,7 @@ def test_an_array_with_names_for_its_rows(observe):
     ],
 )
 def test_variables_in_rows_are_pointed_out(observe, header, index):
-    with pytest.warns(UserWarning, match="pass --transpose"):
+    with pytest.warns(UserWarning, match="pass transpose=True"):
         assert observe(saved(header, index, BY_VARIABLE))[1] == BY_VARIABLE
 
 

@@ -82,7 +82,7 @@ def test_anything_else_keeps_the_files_order_and_says_so(text):
     order, (warning,) = ordered(periods)
     assert order == periods
     assert f"the file's was kept: {periods[0]!r}, {periods[1]!r}" in warning
-    assert "--layer-order" in warning
+    assert "layer_order" in warning
 
 
 def test_a_whole_year_of_months_in_the_order_of_the_alphabet():
@@ -122,5 +122,5 @@ def test_a_listed_order_may_differ_in_case():
     ],
 )
 def test_a_listed_order_must_name_each_period_once(wanted, words):
-    with pytest.raises(ValueError, match=f"--layer-order {words}.*'a', 'b', 'c'"):
+    with pytest.raises(ValueError, match=f"layer_order {words}.*'a', 'b', 'c'"):
         order_periods(Source("ties", layer_order=wanted.split(",")), ["a", "b", "c"])
