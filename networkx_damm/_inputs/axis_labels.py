@@ -54,7 +54,7 @@ def distinct_labels(labels: Iterable[Any], name: str, side: str) -> list[Node]:
 
 def with_row_labels(frame: Frame) -> Frame:
     """Where a library has no index, take a first or last column that repeats the headings as it."""
-    if frame.rows is None and isinstance(frame.cells, list) and frame.shape[0]:
+    if isinstance(frame.rows, range | None) and isinstance(frame.cells, list) and frame.shape[0]:
         for index in (0, frame.shape[0]) if frame.shape[1] == frame.shape[0] + 1 else ():
             cells = frame.column(index)
             headings = {*frame.columns} - {frame.columns[index]}

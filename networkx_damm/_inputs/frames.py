@@ -3,25 +3,25 @@
 None of them is imported. An object is known by the modules of its classes, or by what it offers.
 """
 
-import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from .arrow_tables import UNNAMED_INDEX, ArrowColumn, split_index
+
 _LIBRARIES = ("polars", "pyarrow", "xarray")
-# What pandas calls an index with no name when it writes Arrow, Parquet or Feather.
-_STORED_INDEX = re.compile(r"__index_level_\d+__")
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
     """A table whose cells have not been read yet, with the labels of the sides that have any.
 
-    `cells` is a pandas DataFrame, a DataArray, or a list of polars' or Arrow's columns.
+    `cells` is a pandas DataFrame, a DataArray, or a list of polars' or Arrow's columns. `rows` is a
+    `range` only for the default index of a pandas frame that became an Arrow table.
     """
 
     cells: Any
@@ -44,12 +44,11 @@ class Frame:
 
     def indexed_by(self, indices: list[int]) -> "Frame":
         """Make the rows' labels of some of polars' or Arrow's columns."""
-        levels = [self.column(index) for index in indices]
         kept = [index for index in range(self.shape[1]) if index not in indices]
         return Frame(
             [self.cells[index] for index in kept],
             (self.shape[0], len(kept)),
-            levels[0] if len(levels) == 1 else list(zip(*levels, strict=True)),
+            _row_labels([self.cells[index] for index in indices]),
             [self.columns[index] for index in kept],
         )
 
@@ -58,7 +57,7 @@ class Frame:
 class Keyed:
     """Values by key, like a pandas Series, in which a key may be repeated."""
 
-    keys: list[Any]
+    keys: Sequence[Any]
     values: list[Any]
 
     def items(self) -> Iterator[tuple[Any, Any]]:
@@ -90,7 +89,9 @@ def as_series(values: Any, name: str) -> Any:
         keys = _labels_along(values, values.dims[0])
     else:
         return np.asarray(values) if isinstance(values, np.matrix) else plain(values)
-    return listed(values) if keys is None else Keyed(listed(keys), listed(values))
+    if keys is None:
+        return listed(values)
+    return Keyed(keys if isinstance(keys, range) else listed(keys), listed(values))
 
 
 def plain(values: Any) -> Any:
@@ -102,8 +103,10 @@ def plain(values: Any) -> Any:
 def listed(values: Iterable[Any]) -> list[Any]:
     """Return the values of a series as Python's own objects. Dates stay dates."""
     given: Any = values
-    if _library(given) == "xarray" and hasattr(given, "to_series"):
-        given = given.to_series()
+    if _library(given) == "xarray" and hasattr(given, "dims"):
+        given = given.to_series() if hasattr(given, "to_series") else given.values
+    elif _library(given) == "pyarrow" and hasattr(given, "null_count"):
+        given = ArrowColumn.of(given)
     # NumPy would make integers of times that are too fine for Python's.
     fine = isinstance(given, np.ndarray) and given.dtype.kind in "mM"
     for method in ("to_pylist", "to_list", "tolist"):
@@ -164,7 +167,8 @@ def _library_of(kind: type) -> str | None:
 def _unboxed(value: Any) -> Any:
     """Return what one of Arrow's or xarray's scalars holds."""
     if _library(value) == "xarray" and getattr(value, "ndim", None) == 0:
-        return listed(value.expand_dims("one"))[0]
+        widen = value.expand_dims if hasattr(value, "expand_dims") else value.set_dims
+        return listed(widen("one"))[0]
     return value.as_py() if hasattr(value, "as_py") else value
 
 
@@ -203,34 +207,35 @@ def _from_columns(table: Any) -> Any:
         if hasattr(table, run_query):
             table = getattr(table, run_query)()
     if hasattr(table, "get_columns"):
-        names, columns, stored = table.columns, table.get_columns(), []
-    elif hasattr(table, "columns"):
-        names, columns = table.schema.names, table.columns
-        stored = (table.schema.pandas_metadata or {}).get("index_columns", [])
-    else:
-        return table
-    frame = Frame(list(columns), (len(table), len(names)), _range(stored, len(table)), list(names))
-    indices = [i for i, name in enumerate(names) if name in stored or _STORED_INDEX.fullmatch(name)]
+        return _from_polars(table)
+    return _from_arrow(table) if hasattr(table, "columns") else table
+
+
+def _from_polars(table: Any) -> Frame:
+    frame = Frame(table.get_columns(), table.shape, None, list(table.columns))
+    indices = [i for i, name in enumerate(table.columns) if UNNAMED_INDEX.fullmatch(name)]
     return frame.indexed_by(indices) if indices else frame
 
 
-def _range(stored: list[Any], size: int) -> range | None:
-    """Return an index of evenly spaced numbers, which pandas stores as a note and not a column."""
-    for index in stored:
-        if isinstance(index, dict):
-            rows = range(index["start"], index["stop"], index["step"])
-            if len(rows) == size and (index["name"] or rows != range(size)):
-                return rows
-    return None
+def _from_arrow(table: Any) -> Frame:
+    index, columns, default = split_index(table)
+    rows = range(len(table)) if default else _row_labels(index)
+    return Frame(columns, (len(table), len(columns)), rows, [each.heading for each in columns])
+
+
+def _row_labels(index: list[Any]) -> list[Any] | None:
+    """Return a label for each row, which is a tuple if the index has several columns."""
+    levels = list(map(listed, index))
+    if len(levels) > 1:
+        return list(zip(*levels, strict=True))
+    return levels[0] if levels else None
 
 
 def _column_array(column: Any) -> np.ndarray:
     """Return one of polars' or Arrow's columns, with NaN or None for its nulls."""
-    if _library(column) == "polars":
-        if column.dtype.is_numeric():
-            return (column if column.dtype.is_float() else column.cast(float)).to_numpy()
-    else:
-        types = sys.modules["pyarrow"].types
-        if types.is_floating(column.type) or types.is_integer(column.type):
-            return np.asarray(column)
+    if isinstance(column, ArrowColumn):
+        if column.holds_numbers():
+            return np.asarray(column.cells)
+    elif column.dtype.is_numeric():
+        return (column if column.dtype.is_float() else column.cast(float)).to_numpy()
     return np.fromiter(listed(column), object, len(column))

@@ -61,6 +61,8 @@ def read_grouping(
 
 
 def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered: bool) -> Grouping:
+    if _counts_other_things(given, nodes):
+        given = given.values
     if hasattr(given, "items"):  # A pandas Series is no Mapping, but is used as one.
         return _from_mapping(list(given.items()), name, nodes)
     if isinstance(given, np.ndarray) and given.ndim == 2 and 1 in given.shape:
@@ -93,6 +95,13 @@ def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered:
         )
     owners = as_listed(nodes) if ordered and nodes is not None else range(len(items))
     return _from_labels(zip(owners, items, strict=True), name)
+
+
+def _counts_other_things(given: Any, nodes: Sequence[Node] | None) -> bool:
+    """Tell an Arrow column whose default index, which it has from pandas, is not of the nodes."""
+    if not (isinstance(given, Keyed) and isinstance(given.keys, range)) or nodes is None:
+        return False
+    return len(nodes) == len(given.keys) and set(nodes) != set(given.keys)
 
 
 def is_collection(value: object) -> bool:

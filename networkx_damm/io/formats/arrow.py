@@ -1,22 +1,20 @@
 """Parquet and Feather, through pyarrow. Both are measured before they are unpacked."""
 
-import json
 import re
 import struct
-from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
-from itertools import zip_longest
+from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
 
+from ..._inputs.arrow_tables import INTERVAL, ArrowColumn, ArrowFrame, extension_of, split_index
 from ..._support.extras import require
 from ..options_and_limits import Source, listed, parsing
 from ..tables.rows import Table, as_text, trimmed
 
 _BATCH = 1024  # Rows that are unpacked at once, where their size cannot be known beforehand.
-_LEVEL = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s(),]+)""")
-_PERIOD = re.compile(r"period\[([AYQMD])(-\w+)?\]")
 
 
 def read_parquet(source: Source, data: bytes) -> Table:
@@ -30,113 +28,149 @@ def read_parquet(source: Source, data: bytes) -> Table:
         source.limit(size, "lines")
         source.limit(size * len(schema), "cells")
         source.limit(sum(max(group.total_byte_size, 0) for group in groups), "bytes")
+        # A binary cell of fixed size takes all of that, even if it is null or a repeat.
+        source.limit(size * sum(max(column.length, 0) for column in file.schema), "bytes")
         names = [schema.names[i] for i in _flat_columns(source, schema)]
         chosen = names if len(names) < len(schema) else None
-        try:  # A text that is stored once for many rows stays so, until its copies are counted.
-            shared = parquet.ParquetFile(arrow.BufferReader(data), read_dictionary=names)
-            batches = shared.read(chosen, use_threads=False).to_batches()
-        except OSError:  # pyarrow cannot do that for the delta encodings.
-            batches = file.iter_batches(_BATCH, columns=chosen, use_threads=False)
-        return _table(source, arrow, names, schema, batches)
+        # A text that is stored once for many rows stays so, until its copies are counted.
+        shared = parquet.ParquetFile(
+            arrow.BufferReader(data), read_dictionary=range(len(file.schema))
+        )
+        table = None
+        if not any(map(_is_special_text, schema)):
+            with suppress(OSError):  # pyarrow cannot do that for the delta encodings.
+                table = shared.read(chosen, use_threads=False)
+        if table is None:
+            table = _read_in_batches(source, arrow, file, chosen)
+        return _as_saved_in_text(source, table)
 
 
 def read_feather(source: Source, data: bytes) -> Table:
     arrow = require("pyarrow", "Reading Feather", "files")
     with parsing(source, "pyarrow"):
         _limit_unpacked_size(source, arrow, data)
-        whole = arrow.ipc.open_file(arrow.BufferReader(data)).read_all()
-        flat = whole.select(_flat_columns(source, whole.schema))
-        return _table(source, arrow, flat.column_names, whole.schema, flat.to_batches())
+        table = arrow.ipc.open_file(arrow.BufferReader(_with_unknown_types(data))).read_all()
+        return _as_saved_in_text(source, table.select(_flat_columns(source, table.schema)))
+
+
+def _is_special_text(field: Any) -> bool:
+    """Tell text of an extension type, such as JSON, which pyarrow copies into every row."""
+    storage = str(getattr(field.type, "storage_type", ""))
+    return storage.endswith(("string", "binary", "_view"))
+
+
+def _read_in_batches(source: Source, arrow: Any, file: Any, columns: list[str] | None) -> Any:
+    batches, size = [], 0
+    for batch in file.iter_batches(_BATCH, columns=columns, use_threads=False):
+        batches.append(batch)
+        size += batch.get_total_buffer_size()
+        source.limit(size, "bytes")
+    return arrow.Table.from_batches(batches)
+
+
+def _with_unknown_types(data: bytes) -> bytes:
+    """Capitalise the names of pandas' types in a Feather file, so that pyarrow leaves them to us.
+
+    Once pandas has registered them, pyarrow cannot read their categories, such as `pd.cut` makes.
+    """
+    start = _footer_start(data)
+    footer, count = re.subn(rb"pandas(?=\.(interval|period)\0)", b"Pandas", data[start:])
+    return data[:start] + footer if count else data
 
 
 def _flat_columns(source: Source, schema: Any) -> list[int]:
-    flat = [i for i, field in enumerate(schema) if not field.type.num_fields]
+    flat = [i for i, field in enumerate(schema) if not _is_nested(field)]
     if not flat:
         raise source.error(None, "there is no column of numbers or of text.")
-    if nested := [field.name for field in schema if field.type.num_fields]:
+    if nested := [field.name for field in schema if _is_nested(field)]:
         source.warn(None, f"columns of lists or records were left out: {listed(nested)}.")
     return flat
 
 
-def _table(
-    source: Source, arrow: Any, names: list[str], schema: Any, batches: Iterable[Any]
-) -> Table:
-    """Return the columns as if pandas had saved them as text, with its index first."""
+def _is_nested(field: Any) -> bool:
+    kind = getattr(field.type, "storage_type", field.type)
+    return bool(kind.num_fields) and extension_of(field.type, field)[0] != INTERVAL
+
+
+def _as_saved_in_text(source: Source, table: Any) -> Table:
+    """Return the cells as pandas would save them in CSV, with the index first."""
+    table.validate(full=True)  # pyarrow trusts a file's offsets unless asked to check.
     source = replace(source, place="row", header=True)
-    pandas = json.loads((schema.metadata or {}).get(b"pandas", "{}"))
-    index = pandas.get("index_columns", [])
-    order = sorted(range(len(names)), key=lambda i: names[i] not in index)
-    labelling = sum(name in index for name in names)
-    top = ["" if names[i].startswith("__index_level_") else as_text(names[i], ".") for i in order]
-    if len(pandas.get("column_indexes", ())) > 1:
-        top[labelling:] = _without_levels(top[labelling:])
-    periods = _periods(pandas)
-    rows, length = [tuple(top)], 0
-    for batch in batches:
-        batch.validate(full=True)  # pyarrow trusts a file's offsets unless asked to check.
-        columns = []
-        for i in order:
-            texts, codes = _distinct_texts(source, arrow, batch.column(i), periods.get(names[i]))
-            length += int(np.fromiter(map(len, texts), np.int64)[codes].sum())
-            source.limit(length, "bytes")
-            columns.append(np.array(texts, object)[codes].tolist())
-        rows += zip(*columns, strict=True)
-        source.report(0.7 * len(rows) / (len(rows) + 1_000_000))
-    lines = [i for i, row in enumerate(rows) if any(row)]  # The headings are row 0.
-    if counter := _range_index(index, len(rows) - 1, needed=len(names) == 1):
-        rows, labelling = [(cell, *row) for cell, row in zip(counter, rows, strict=True)], 1
-    return trimmed(Table(source, False, [rows[i] for i in lines], lines, [], index=labelling))
+    frame = split_index(table)
+    headings = _headings([column.heading for column in frame.columns])
+    index = frame.levels if _index_matters(frame, headings) else []
+    top = (*(as_text(level.heading, ".") for level in index), *headings)
+    columns, length = [], 0
+    for column in index + frame.columns:
+        distinct, places = column.distinct()
+        texts = [*_texts(distinct, source.decimal or "."), ""]
+        length += int(np.fromiter(map(len, texts), np.int64)[places].sum())
+        source.limit(length, "bytes")
+        columns.append(np.array(texts, object)[places].tolist())
+        source.report(0.7 * len(columns) / len(top))
+    rows = [top, *zip(*columns, strict=True)]
+    # The headings are row 0. A row that is blank but for its number is blank.
+    numbered = int(bool(index) and frame.default)
+    lines = [i for i, row in enumerate(rows) if any(row[numbered:])]
+    return trimmed(Table(source, False, [rows[i] for i in lines], lines, [], index=len(index)))
 
 
-def _range_index(index: list[Any], size: int, needed: bool) -> list[str]:
-    """Return the heading and the cells of an index in equal steps, which pandas only describes.
-
-    The default one says nothing, unless it is `needed` to name the rows.
-    """
-    for each in (each for each in index if isinstance(each, dict)):
-        numbers = range(each["start"], each["stop"], each["step"])
-        if len(numbers) == size and (needed or each["name"] or numbers != range(size)):
-            return [as_text(each["name"], "."), *map(str, numbers)]
-    return []
+def _index_matters(frame: ArrowFrame, headings: list[str]) -> bool:
+    """pandas' default index labels only a lone column, or a matrix with its columns reordered."""
+    if not frame.default or len(headings) == 1:
+        return True
+    if len(headings) != len(frame.levels[0]):
+        return False
+    numbers = list(map(str, range(len(headings))))
+    return headings != numbers and set(headings) == set(numbers)
 
 
-def _without_levels(headings: list[str]) -> list[str]:
-    """Name the columns that pandas calls "('Close', 'AAPL')" as those of its CSV are named."""
-    parts = [[a or b or c for a, b, c in _LEVEL.findall(heading)] for heading in headings]
-    levels = [list(level) for level in zip_longest(*parts, fillvalue="")]
+def _headings(labels: list[Any]) -> list[str]:
+    """Of several levels, take the first that tells the columns apart, or else join them."""
+    if not all(isinstance(label, tuple) for label in labels):
+        return [as_text(label, ".") for label in labels]
+    parts = [[as_text(part, ".") for part in label] for label in labels]
+    levels = map(list, zip(*parts, strict=True))
     telling = (level for level in levels if all(level) and len(set(level)) == len(level))
     return next(telling, [" ".join(each).strip() for each in parts])
 
 
-def _periods(pandas: dict[str, Any]) -> dict[str, str]:
-    """Return the unit of each column of periods, which pandas saves as counts since 1970."""
-    kinds = {each.get("field_name"): each.get("numpy_type") for each in pandas.get("columns", ())}
-    found = {name: _PERIOD.fullmatch(str(kind)) for name, kind in kinds.items()}
-    return {name: match[1].replace("A", "Y") for name, match in found.items() if match}
-
-
-def _period(count: int, unit: str) -> str:
-    if unit == "Q":
-        return f"{1970 + count // 4}Q{count % 4 + 1}"
-    return str(np.array(count, f"datetime64[{unit}]"))
-
-
-def _distinct_texts(
-    source: Source, arrow: Any, column: Any, unit: str | None
-) -> tuple[list[str], np.ndarray]:
-    """Return a column's distinct values as text, and each row's place among them."""
-    column = getattr(column, "storage", column)
-    if arrow.types.is_timestamp(column.type):  # Python's times have no nanoseconds.
-        column = column.cast(arrow.timestamp("us", column.type.tz), safe=False)
-    if arrow.types.is_floating(column.type) or arrow.types.is_null(column.type):
-        values = column.to_numpy(zero_copy_only=False).astype(float).tolist()
-        codes = np.arange(len(values))
+def _texts(column: ArrowColumn, decimal: str) -> list[str]:
+    kind = str(column.stored().type)
+    if kind in ("halffloat", "float"):  # As a double, their 0.1 would be 0.10000000149011612.
+        values = column.stored().to_numpy(zero_copy_only=False).astype(str).astype(float).tolist()
     else:
-        column = column.dictionary_encode()
-        values = [_period(v, unit) if unit else v for v in column.dictionary.to_pylist()] + [None]
-        codes = column.indices.cast("int64").fill_null(len(values) - 1).to_numpy()
-    mark = source.decimal or "."
-    return [as_text(value, mark) if value == value else "" for value in values], codes
+        values = column.tolist()
+    if kind.startswith("duration"):
+        values = [_duration_text(v) if isinstance(v, timedelta) else v for v in values]
+    if "binary" in kind:
+        padded = kind.startswith("fixed_size")
+        values = [_binary_text(v, padded) if isinstance(v, bytes) else v for v in values]
+    return [as_text(value, decimal) if value == value else "" for value in values]
+
+
+def _duration_text(duration: timedelta) -> str:
+    """Write a duration as pandas does, as in "2 days" or "0 days 01:30:00"."""
+    text = str(duration)
+    if not hasattr(duration, "nanoseconds"):  # Otherwise it is pandas' own kind already.
+        clock = (datetime.min + duration % timedelta(days=1)).time()
+        text = f"{duration.days} days {'+' if duration.days < 0 else ''}{clock}"
+    return re.sub(r" \+?00:00:00$", "", text)
+
+
+def _binary_text(cell: bytes, padded: bool) -> str:
+    """Return bytes as the text that they spell, or else in a form that keeps all ids apart."""
+    spelt = cell.rstrip(b"\0") if padded else cell
+    text = as_text(spelt, ".")
+    return text if text and text.isprintable() and text.encode() == spelt else repr(cell)
+
+
+def _footer_start(data: bytes) -> int:
+    """Return where a Feather file's footer begins. Its length and the mark ARROW1 follow it."""
+    if not data.endswith(b"ARROW1"):
+        raise ValueError("its footer is missing")
+    (length,) = struct.unpack_from("<i", data, len(data) - 10)
+    return int(len(data) - 10 - length)
 
 
 def _limit_unpacked_size(source: Source, arrow: Any, data: bytes) -> None:
@@ -144,10 +178,7 @@ def _limit_unpacked_size(source: Source, arrow: Any, data: bytes) -> None:
 
     The numbers of the fields are those of File.fbs and Message.fbs in Arrow's specification.
     """
-    if not data.endswith(b"ARROW1"):
-        raise ValueError("its footer is missing")
-    (length,) = struct.unpack_from("<i", data, len(data) - 10)
-    footer = _Flatbuffer(data[-10 - length : -10])
+    footer = _Flatbuffer(data[_footer_start(data) :])
     rows = cells = size = 0
     for offset, *_ in footer.structs(2, "<qqq") + footer.structs(3, "<qqq"):
         message = arrow.ipc.read_message(arrow.py_buffer(data).slice(offset))

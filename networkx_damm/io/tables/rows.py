@@ -118,11 +118,13 @@ def trimmed(table: Table) -> Table:
 
 def as_text(value: object, decimal: str) -> str:
     """Write a cell as it would stand in a text file."""
+    if isinstance(value, str) and value.isascii() and value.isprintable():
+        return value.strip()  # Most text has nothing else to mend.
     if isinstance(value, float):
         return repr(value).removesuffix(".0").replace(".", decimal)
     if isinstance(value, datetime):
         return str(value).removesuffix(" 00:00:00")
-    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    text = value.decode(errors="backslashreplace") if isinstance(value, bytes) else str(value)
     text = re.sub("[\0\r\n\N{NO-BREAK SPACE}]+", " ", text)
     return "" if value is None else normalised(text).strip()
 

@@ -156,3 +156,34 @@ def test_pandas_periods_keep_their_names(save, packed, periods):
     names = periods.split("|")
     frame = pd.DataFrame(EDGES)[:2].assign(when=list(map(pd.Period, names)))
     assert list(read_layers(Source(str(save(packed(frame))), layer_field="when"))) == names
+
+
+@pytest.mark.parametrize("cell", [None, b"x" * 1000])
+def test_binary_cells_of_fixed_size_are_measured_before_unpacking(refused, monkeypatch, cell):
+    file, table = io.BytesIO(), pa.table({"a": pa.array([cell] * 1000, pa.binary(1000))})
+    parquet.write_table(table, file)
+    monkeypatch.setitem(LIMITS, "bytes", 100_000)
+    for method in ("read", "iter_batches"):
+        monkeypatch.setattr(parquet.ParquetFile, method, None)
+    refused(file.getvalue(), None, "100,000 bytes")
+
+
+def test_categories_become_text_once_and_only_if_they_are_used(read, monkeypatch):
+    names = [f"node {i}" for i in range(1000)]
+    ends = [pa.DictionaryArray.from_arrays([i, i + 1] * 50, names) for i in (0, 1)]
+    file, made = io.BytesIO(), []
+    feather.write_feather(pa.table(ends, ["source", "target"]), file, chunksize=10)
+    monkeypatch.setattr(
+        "networkx_damm.io.formats.arrow.as_text", lambda value, _: made.append(value) or value
+    )
+    assert ties(read(file.getvalue())) == {("node 0", "node 1"): 50, ("node 1", "node 2"): 50}
+    assert made == ["source", "target", "node 0", "node 1", "node 1", "node 2"]
+
+
+@pytest.mark.skipif(not hasattr(pa, "json_"), reason="needs pyarrow 19")
+def test_text_of_an_extension_type_is_measured_while_it_is_unpacked(refused, monkeypatch):
+    file = io.BytesIO()
+    parquet.write_table(pa.table({"a": pa.array(["1" * 100] * 5000, pa.json_())}), file)
+    monkeypatch.setitem(LIMITS, "bytes", 100_000)
+    monkeypatch.setattr(parquet.ParquetFile, "read", None)
+    refused(file.getvalue(), None, "100,000 bytes")

@@ -101,7 +101,7 @@ def test_a_gap_names_its_layer_and_a_blank_node_is_told_once(layers):
     ("content", "words"),
     [
         (stack_of(3, symmetric=False), "either could hold the layers"),
-        (np.ones((3, 2, 3)), r"shape \(3, 2, 3\), but --layers needs square matrices"),
+        (np.ones((3, 2, 3)), r"shape \(3, 2, 3\), but layers=True needs square matrices"),
         (np.ones((3, 3)), r"shape \(3, 3\)"),
         (np.ones((0, 3, 3)), r"shape \(0, 3, 3\)"),
         (np.ones((2, 2, 3, 3)), r"shape \(2, 2, 3, 3\)"),
