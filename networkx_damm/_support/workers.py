@@ -170,12 +170,13 @@ def _on_processes(
     context = multiprocessing.get_context(method)
     pool = ProcessPoolExecutor(count, context, _prepare_worker, (inherited,))
     try:
-        with _STARTING, _starting_workers():
+        with _STARTING, _starting_workers(method):
             futures = [pool.submit(_run_batch, batch) for batch in batches]
         return _gather(futures, report)
     except BrokenProcessPool as error:
         raise RuntimeError(
-            "a worker process died, perhaps for lack of memory. Try fewer workers."
+            "a worker process died. It may have been unable to start, or short of memory. "
+            "Try fewer workers, or only one."
         ) from error
     finally:
         _kill(pool)
@@ -190,23 +191,23 @@ def _start_method() -> str:
 
 
 @contextmanager
-def _starting_workers() -> Iterator[None]:
-    """Keep new workers from importing the caller's script, and from fixing the start method."""
+def _starting_workers(method: str) -> Iterator[None]:
+    """Keep new workers from importing the caller's script, or the caller's start method."""
     chosen = multiprocessing.get_start_method(allow_none=True)
     main = sys.modules["__main__"]
     spec = getattr(main, "__spec__", None)
     try:
         # multiprocessing leaves alone a main module of this name.
         main.__spec__ = ModuleSpec("__main__", None)
+        # A new worker takes on the default method, and would not know one such as joblib's.
+        multiprocessing.set_start_method(method, force=True)
         # We fork only when Python has one thread. From 3.12 the idle native threads of
         # libraries that the workers never call, such as Arrow, are counted too.
         with ignoring_warnings(DeprecationWarning, ".*multi-threaded.*fork"):
             yield
     finally:
         main.__spec__ = spec
-        # Spawning settles on the default method, after which set_start_method would fail.
-        if chosen is None:
-            multiprocessing.set_start_method(None, force=True)
+        multiprocessing.set_start_method(chosen, force=True)
 
 
 def _prepare_worker(inherited: Any) -> None:

@@ -14,6 +14,7 @@ import pytest
 
 import networkx_damm
 from networkx_damm._support.workers import check_workers, map_tasks
+from tests.support import run_python
 
 ROOTS = [Path(__file__).parents[2], Path(networkx_damm.__file__).parents[1]]
 ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, ROOTS))}
@@ -209,3 +210,17 @@ multiprocessing.set_start_method("spawn")
 print(map_tasks(operator.mul, 2, [1, 2], 2), multiprocessing.get_start_method(allow_none=True))
 """
     assert python("-c", code).stdout.splitlines() == ["[2, 4]", "None", "[2, 4] spawn"]
+
+
+def test_workers_start_inside_a_worker_of_joblib():
+    pytest.importorskip("joblib")
+    script = """
+        import joblib, multiprocessing, operator
+        from networkx_damm._support.workers import map_tasks
+
+        def inner():
+            return map_tasks(operator.mul, 10, [1, 2], 2), multiprocessing.get_start_method()
+
+        print(*joblib.Parallel(2)([joblib.delayed(inner)()]))
+    """
+    assert run_python(script) == "([10, 20], 'loky')"
