@@ -55,14 +55,15 @@ def leiden_communities(
 
     From NetworkX 3.7, a call that names neither arrives with ``metric="cpm", resolution=1``. That
     joins no nodes of most signed graphs, so it gets DAMM, as it does with earlier versions. Only
-    a caller who wrote that resolution is warned. ``resolution="auto"`` gets DAMM there too, so that
-    it means the same with every version; ``measure="cpm"`` asks for CPM.
+    a caller who wrote that resolution is warned. A pair, which CPM cannot take, and ``"auto"`` get
+    DAMM there too, so that they mean the same with every version; ``measure="cpm"`` asks for CPM.
     """
     _forget(G)
     measure = MEASURE_OF_METRIC[arguments.choice("metric", metric, MEASURE_OF_METRIC)]
     bare = metric == "cpm" and np.array_equal(resolution, 1) and "measure" not in options
-    auto = is_auto(resolution) and "metric" in _leiden_parameters()
-    options.setdefault("measure", "damm" if bare or auto else measure)
+    is_pair = isinstance(resolution, tuple | list) or getattr(resolution, "ndim", 0) == 1
+    only_ours = (is_pair or is_auto(resolution)) and "metric" in _leiden_parameters()
+    options.setdefault("measure", "damm" if bare or only_ours else measure)
     communities = louvain_communities(G, weight, resolution, None, max_level, seed, **options)
     if bare and not _is_default(resolution) and _joins_at_one(G, weight):
         warn(

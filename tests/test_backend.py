@@ -1,3 +1,4 @@
+import inspect
 import os
 import random
 import subprocess
@@ -161,6 +162,23 @@ def test_the_automatic_resolution_means_the_same_with_every_networkx(options, mo
     monkeypatch.setattr("networkx_damm.backend.damm_communities", lambda *a, **k: (a[2], k))
     resolution, passed = leiden(triangle(), resolution="auto", backend="damm", **options)
     assert (resolution, passed["measure"]) == ("auto", options.get("measure", "damm"))
+
+
+@needs_leiden
+@pytest.mark.parametrize("pair", [(1.5, 1), [1.5, 1], np.array([1.5, 1])])
+def test_leiden_takes_a_pair_for_damm_with_every_networkx(pair):
+    # CPM at 1.5 would leave 2 and 3 apart.
+    G = signed([(0, 1, 2), (2, 3, 1)])
+    assert leiden(G, resolution=pair, backend="damm") == [{0, 1}, {2, 3}]
+    with pytest.raises(ValueError, match="one number"):
+        leiden(G, resolution=pair, measure="cpm", backend="damm")
+
+
+@needs_leiden
+def test_leiden_follows_the_default_metric_of_networkx_at_another_number():
+    has_metric = "metric" in inspect.signature(leiden).parameters
+    found = leiden(signed([(0, 1, 2), (2, 3, 1)]), resolution=1.5, backend="damm")
+    assert found == ([{0, 1}, {2}, {3}] if has_metric else [{0, 1}, {2, 3}])
 
 
 def test_modularity_refuses_the_automatic_resolution():
