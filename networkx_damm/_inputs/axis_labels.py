@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._support.types import Node
-from .frames import Frame, Keyed, as_series, is_missing, listed
+from .frames import Frame, Keyed, as_series, is_blank, is_missing, listed
 
 TWO_MODE = (
     "If rows and columns are two kinds of node, save the table and use read_signed_graph with "
@@ -43,7 +43,7 @@ def distinct_labels(labels: Iterable[Any], name: str, side: str) -> list[Node]:
         if is_missing(node):
             raise _blank(name, side, i, node)
         if (first := seen.setdefault(node, i)) != i:
-            if _is_blank(node):
+            if is_blank(node):
                 raise _blank(name, side, first, node)
             raise ValueError(
                 f"labels must differ, but {side}s {first} and {i} are both {node!r}. "
@@ -59,7 +59,7 @@ def with_row_labels(frame: Frame) -> Frame:
             cells = frame.column(index)
             headings = {*frame.columns} - {frame.columns[index]}
             named = any(isinstance(cell, str) and cell in headings for cell in cells)
-            if named or headings == set(map(str, cells)) or all(map(_is_blank, cells)):
+            if named or headings == set(map(str, cells)) or all(map(is_blank, cells)):
                 return frame.indexed_by([index])
     return frame
 
@@ -82,22 +82,17 @@ def frame_labels(frame: Frame, name: str) -> tuple[list[Node], list[int] | None]
         return columns if index == numbers else index, None
     row, column = (_first_absent(*pair) for pair in ((index, columns), (columns, index)))
     for side, labels, label in ("row", index, row), ("column", columns, column):
-        if _is_blank(label):
+        if is_blank(label):
             raise _blank(name, side, labels.index(label), label)
     raise ValueError(
         f"{name} has a row {row!r} and a column {column!r} that the other side lacks. "
-        f"If they are the same nodes, give both the same labels or pass {name}.to_numpy(). "
-        f"{TWO_MODE}"
+        f"If they are the same nodes, give both the same labels or pass a plain array. {TWO_MODE}"
     )
 
 
 def _first_absent(labels: list[Node], others: list[Node]) -> Node:
     present = set(others)
     return next(label for label in labels if label not in present)
-
-
-def _is_blank(label: object) -> bool:
-    return is_missing(label) or (isinstance(label, str) and not label.strip())
 
 
 def _blank(name: str, side: str, index: int, label: object) -> ValueError:

@@ -17,7 +17,7 @@ _TEXTS = {
         "That is a limit. Put a number in its place, such as the limit itself or half of it."
     ),
     "y|n|yes|no|yea|nay|true|false": (
-        "Code such answers as numbers, such as 1 for yes and -1 for no, as frame.replace can."
+        "Code such answers as numbers, such as 1 for yes and -1 for no."
     ),
     r"|[-.?]|#?n/?a|nan|null|none": "If that marks a missing value, put NaN in its place.",
     rf"{_NUMBER}\s*%?": "That is a number kept as text. Convert the text to float.",
@@ -65,7 +65,7 @@ def bad_entry(
         )
         fix = (
             f"The likely cause is {cause}: check {nodes[int(gaps.argmax())]!r} and drop it, or "
-            "put 0 for no edge, as frame.corr().fillna(0) does."
+            "put 0 for no edge, as correlate(observations, skip_undefined=True) does."
         )
     place = f"row {nodes[row]!r}, column {nodes[column]!r}"
     return ValueError(f"{name} has {reprlib.repr(value)} at {place}. {fix}")

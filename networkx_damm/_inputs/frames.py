@@ -29,6 +29,11 @@ class Frame:
     rows: Any
     columns: Any
 
+    @property
+    def is_pandas(self) -> bool:
+        """Whether advice may speak of pandas' index and methods."""
+        return hasattr(self.cells, "iloc")
+
     def array(self) -> np.ndarray:
         """Return the cells. Only numbers become numbers; dates and text stay what they are."""
         if not isinstance(self.cells, list):
@@ -145,6 +150,11 @@ def is_missing(value: object) -> bool:
         return True
     except ValueError:  # An array is no one value.
         return False
+
+
+def is_blank(label: object) -> bool:
+    """Tell a missing value, or text that is empty or all spaces."""
+    return is_missing(label) or (isinstance(label, str) and not label.strip())
 
 
 def shape_in_words(shape: tuple[int, ...]) -> str:

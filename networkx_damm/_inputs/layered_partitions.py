@@ -10,7 +10,7 @@ import numpy as np
 from .._support.arguments import in_order
 from .._support.types import Ints, Node, Partition
 from .._support.warnings import warn
-from .frames import Keyed, adapted, listed
+from .frames import Frame, Keyed, adapted, listed
 from .partition_forms import Grouping, is_collection, read_grouping
 
 ABSENT = -1
@@ -43,10 +43,10 @@ def read_runs(partitions: Iterable[Any]) -> list[Layered]:
 
 
 def per_layer(partitions: Any, name: str = "partitions") -> list[Any]:
-    """Return the partition of each layer, not yet read. A data frame has one in each column."""
-    if not hasattr(type(partitions), "columns"):
-        return in_order(name, partitions, _WANTED)
+    """Return the partition of each layer, not yet read. A table has one in each column."""
     frame = adapted(partitions, name)
+    if not isinstance(frame, Frame):
+        return in_order(name, partitions, _WANTED)
     warn(
         f"{name} is a data frame, so its {frame.shape[1]:,} columns are taken as the layers, and "
         f"its {frame.shape[0]:,} rows as the nodes. To say which is which, pass a list with a dict "

@@ -49,11 +49,11 @@ class Square(NamedTuple):
             matrix = as_array(matrix, name)
         shape = tuple(matrix.shape)
         if len(shape) != 2 or shape[0] != shape[1]:
+            place = "index" if isinstance(matrix, Frame) and matrix.is_pandas else "first column"
             raise ValueError(
                 f"{name} must be square, but has {shape_in_words(shape)}. If it holds "
                 "observations, use correlate; if edges, nx.from_pandas_edgelist with "
-                f"edge_attr=True. If a column holds the labels, make it the index or, where there "
-                f"is none, the first column. {TWO_MODE}"
+                f"edge_attr=True. If a column holds the labels, make it the {place}. {TWO_MODE}"
             )
         check_size(shape[0])
         if isinstance(matrix, Frame):

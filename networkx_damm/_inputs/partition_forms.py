@@ -14,7 +14,7 @@ from networkx.classes.reportviews import NodeDataView
 from .._support.messages import Argument, Message
 from .._support.types import Node, Partition
 from .._support.warnings import warn
-from .frames import Frame, Keyed, as_series, is_missing, listed, plain
+from .frames import Frame, Keyed, as_series, is_blank, is_missing, listed, plain
 from .graph_views import as_listed
 from .misspelt_names import find_slip
 
@@ -54,10 +54,21 @@ def read_grouping(
     _check_form(given, name)
     grouping = _from_any_form(given, name, nodes, ordered)
     if name in _TYPED:
+        grouping = _without_blanks(grouping)
         texts = [str(label) for label in grouping.names if isinstance(label, str)]
         if slip := find_slip(texts, "groups"):
             warn(Message("in ", Argument(name), f", the labels {slip.message}"))
     return grouping
+
+
+def _without_blanks(grouping: Grouping) -> Grouping:
+    """Leave out the nodes whose label is blank, as an empty cell of a spreadsheet is."""
+    kept = [i for i, label in enumerate(grouping.names) if not is_blank(label)]
+    if len(kept) == len(grouping.names):
+        return grouping
+    new_index = {old: new for new, old in enumerate(kept)}
+    index_of = {node: new_index[i] for node, i in grouping.index_of.items() if i in new_index}
+    return Grouping(index_of, [grouping.names[i] for i in kept])
 
 
 def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered: bool) -> Grouping:
@@ -113,7 +124,7 @@ def _check_form(given: Any, name: str) -> None:
     """Refuse what is no partition in any form."""
     if isinstance(given, Frame):
         fix = "a dict from node to label, or the labels alone in the order of the nodes"
-        if hasattr(given.cells, "iloc"):
+        if given.is_pandas:
             fix = "frame.set_index('node')['label']"
         raise TypeError(
             f"{name} must be one column of a data frame, indexed by node, but has "

@@ -19,7 +19,7 @@ def refuse_edge_list(frame: Frame) -> None:
         return
     first_row = [cell for i in range(frame.shape[1])[:2] for cell in frame.column(i, 1)]
     if any(ends <= headings for ends in _ENDS) or list(map(is_name, first_row)) == [True, True]:
-        pandas = "frame" if hasattr(frame.cells, "iloc") else "frame.to_pandas()"
+        pandas = "frame" if frame.is_pandas else "frame.to_pandas()"
         raise TypeError(
             "G is a data frame that seems to list edges, not a square matrix. Make a graph with "
             f"nx.from_pandas_edgelist({pandas}, source, target, edge_attr=True)."

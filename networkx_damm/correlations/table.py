@@ -45,7 +45,7 @@ def read_table(observations: Any, labels: Iterable[Hashable] | None) -> Observat
         headings = range(width) if frame.columns is None else frame.columns
         nodes = distinct_labels(headings, "observations", "column")
     rows = range(height) if frame.rows is None else listed(frame.rows)
-    table = _numbers(as_array(given, "observations"), nodes, rows)
+    table = _numbers(as_array(given, "observations"), nodes, rows, frame.is_pandas)
     if hasattr(type(frame.cells), "dims") and frame.cells.dims[1] == "time":
         warn(
             "the dimension 'time' of observations is its columns, so the times are correlated. "
@@ -87,8 +87,10 @@ def _checked_table(observations: Any) -> Any:
     return table.toarray() if hasattr(table, "toarray") else table
 
 
-def _numbers(array: np.ndarray, nodes: list[Node], rows: Sequence[Hashable]) -> Floats:
-    """Copy a table as floats, with NaN for what is missing."""
+def _numbers(
+    array: np.ndarray, nodes: list[Node], rows: Sequence[Hashable], indexed: bool
+) -> Floats:
+    """Copy a table as floats, with NaN for what is missing. `indexed` if it has an index."""
     table = to_floats(array)
     if array.dtype.kind in "biuf":
         bad = np.isinf(table)
@@ -101,15 +103,17 @@ def _numbers(array: np.ndarray, nodes: list[Node], rows: Sequence[Hashable]) -> 
     value = array[row, column]
     value = value.item() if array.dtype.kind in "fc" else value
     shown = str(value) if isinstance(value, date | np.datetime64) else reprlib.repr(value)
-    fix = f"Values must be finite real numbers, or NaN if missing. {_advice(value)}".strip()
+    fix = (
+        f"Values must be finite real numbers, or NaN if missing. {_advice(value, indexed)}".strip()
+    )
     place = f"row {rows[row]!r} of variable {nodes[column]!r}"
     raise ValueError(Message(_TABLE, f" has {shown} at {place}. {fix}"))
 
 
-def _advice(value: object) -> str:
+def _advice(value: object, indexed: bool) -> str:
     if is_real(type(value)):
         return ""
-    drop = "Drop a column of names or dates, or make it the index."
+    drop = "Drop a column of names or dates" + (", or make it the index." if indexed else ".")
     if isinstance(value, str):
         return advice_on_text(value) or f"{drop} Code answers or categories as numbers."
     return drop

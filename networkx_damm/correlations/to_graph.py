@@ -79,9 +79,10 @@ def _not_symmetric(matrix: Matrix, nodes: list[Node], i: int, j: int) -> ValueEr
     rows, columns, weights = matrix.entries()
     upper, lower = (weights[(rows == a) & (columns == b)].sum() for a, b in ((i, j), (j, i)))
     triangle = (rows < columns).all() or (rows > columns).all()
+    symmetric = "matrix + matrix.T" if triangle else "(matrix + matrix.T) / 2"
     return ValueError(
         f"matrix is not symmetric: row {nodes[i]!r}, column {nodes[j]!r} is {upper}, but row "
         f"{nodes[j]!r}, column {nodes[i]!r} is {lower}. "
-        f"Pass {'matrix + matrix.T' if triangle else '(matrix + matrix.T) / 2'} or, if direction "
-        "matters, use the matrix itself as G."
+        f"With matrix as a NumPy array, pass {symmetric}. Or, if direction matters, use the "
+        "matrix itself as G."
     )

@@ -1,6 +1,7 @@
 """Other libraries' tables and series, seen through the public functions."""
 
 import datetime as dt
+import re
 import subprocess
 import sys
 from decimal import Decimal
@@ -45,6 +46,8 @@ SERIES = {
     "arrow's scalars": lambda values: list(chunked(values)),
     "xarray": lambda values: need("xarray").DataArray(values),
     "xarray's scalars": lambda values: list(need("xarray").DataArray(values)),
+    "variable": lambda values: need("xarray").DataArray(values).variable,
+    "variable's scalars": lambda values: list(need("xarray").DataArray(values).variable),
     "xarray column": lambda values: need("xarray").DataArray(np.array([values]).T),
     "matrix": lambda values: np.array([values]).view(np.matrix),
     "column of objects": lambda values: np.array([values], dtype=object).T,
@@ -241,3 +244,30 @@ nxd.damm(nxd.correlate([[1, 6], [2, 4], [3, 5]], "ab"), [0, 1])
 assert not {"pandas", "polars", "pyarrow", "xarray"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("kind", ["polars", "table"])
+@pytest.mark.parametrize(
+    ("function", "columns"),
+    [
+        (nxd.correlate, {"a": [1, 2, 4], "b": [5, 5, 5]}),
+        (nxd.correlate, {"a": [1, 2, 4], "b": [5, None, 6]}),
+        (nxd.correlate, {"a": [1, 2, 4], "b": ["yes", "no", "no"]}),
+        (nxd.correlate, {"a": [1, 2, 4], "b": DAYS[:3]}),
+        (nxd.damm_communities, {"a": [1, None], "b": [None, 1]}),
+        (nxd.damm_communities, {"a": [1, 2, 4], "b": [5, 3, 6]}),
+        (nxd.damm_communities, {"": ["a", "x"], "a": [1, 2], "b": [2, 1]}),
+    ],
+)
+def test_other_frames_get_no_advice_for_pandas(kind, function, columns):
+    with pytest.raises(ValueError, match=r"\.$") as error:
+        function(FRAMES[kind](columns))
+    assert not re.search(r"frame\.\w|index|to_numpy", str(error.value))
+
+
+def test_a_data_array_holds_a_layer_in_each_column_as_a_frame_does():
+    frame = need("pandas").DataFrame({1: [0, 0, 1], 2: [0, 1, 1]}, list("abc"))
+    for same in frame, need("xarray").DataArray(frame):
+        with pytest.warns(UserWarning, match="2 columns are taken as the layers"):
+            rows = nxd.describe_layers(same)
+        assert [row[:3] for row in rows] == [("a", 2, 0), ("b", 2, 1), ("c", 2, 0)]

@@ -161,3 +161,13 @@ def test_a_whole_result_is_told_of_its_communities():
 def test_two_partitions_of_different_nodes_are_told_so(other):
     with pytest.raises(ValueError, match="must cover the same nodes"):
         nxd.communal_overlap([{"a", "b"}], other)
+
+
+@pytest.mark.parametrize(
+    "known", [["x", "", " ", "y"], {0: "x", 1: "", 2: "", 3: "y"}, {"": [1, 2], "x": [0], "y": [3]}]
+)
+def test_a_blank_known_label_is_no_label(known):
+    G, communities = nx.path_graph(4), [{0, 1, 2}, {3}]
+    rows = nxd.describe(G, communities, known=known)
+    assert [(row.known, row.purity) for row in rows] == [("x", 1), ("y", 1)]
+    assert nxd.membership(G, communities, like=known) == dict(enumerate("xxxy"))
