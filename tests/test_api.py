@@ -89,7 +89,8 @@ SIGNATURES = VERSION_2 | {
 CLASSES = ["Correlation", "NotProven", "Significance", "Table"]
 READING = (
     "--format --directed --no-directed --delimiter --decimal --header --no-header --encoding "
-    "--source-field --target-field --weight-field --sign-field --signs --part --name-field"
+    "--source-field --target-field --weight-field --sign-field --signs --missing --part "
+    "--name-field"
 )
 FLAGS = {
     "": "--version",

@@ -1,6 +1,7 @@
 """The flags that commands share."""
 
 import argparse
+import csv
 import re
 import secrets
 import time
@@ -22,7 +23,7 @@ _FIELDS = {
 }
 READER_OPTIONS = (
     *("format", "directed", "delimiter", "decimal", "header", "encoding", *_FIELDS),
-    *("signs", "part", "name_field", "layer_field", "layers", "layer_order"),
+    *("signs", "missing", "part", "name_field", "layer_field", "layers", "layer_order"),
 )
 _PATIENCE = 0.3  # Seconds of reading before its progress is shown.
 
@@ -43,6 +44,8 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     for name, meaning in _FIELDS.items():
         add(flag(name), type=field, metavar="FIELD", help=meaning)
     add("--signs", type=_signs, metavar="CODES", help="what codes stand for, such as 0=1,1=-1")
+    meaning = "the cells that mean no value, such as 99,.a"
+    add("--missing", type=_missing, default=frozenset(), metavar="CODES", help=meaning)
     add("--part", metavar="NAME", help="one network, sheet or variable, by name or number from 1")
     add("--name-field", metavar="FIELD", help="the node attribute that holds the names")
 
@@ -130,6 +133,21 @@ def field(text: str) -> str | int:
     if text.isdecimal() and not int(text):
         raise argparse.ArgumentTypeError("columns count from 1")
     return int(text) if text.isdecimal() else text
+
+
+def names(text: str) -> list[str]:
+    """Split a flag's value at its commas, except inside double quotes."""
+    try:
+        found = [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+    except csv.Error:
+        found = []
+    if not found or not all(found):
+        raise argparse.ArgumentTypeError(f"expected names with commas between them, not {text!r}")
+    return found
+
+
+def _missing(text: str) -> frozenset[str]:
+    return frozenset(map(str.lower, names(text)))
 
 
 def _signs(text: str) -> dict[str, int]:

@@ -1,7 +1,6 @@
 """``find`` with layers: follow communities through periods, a stack of matrices, or windows."""
 
 import argparse
-import csv
 from typing import Any
 
 from .._inputs.networks import Input
@@ -38,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--layer-order",
-        type=_names,
+        type=flags.names,
         metavar="A,B,...",
         help="the names of all the layers, first to last (default: sorted, if they are numbers "
         "or dates; otherwise as in FILE)",
@@ -127,13 +126,3 @@ def _most_flexible(runs: list[list[Communities]]) -> list[str]:
     rows.sort(key=lambda row: -row.flexibility)
     named = ", ".join(f"{row.node} ({row.flexibility:.2f})" for row in rows[:_MOST_NAMED])
     return [f"most flexible over {len(runs):,} runs: {named or 'no node changes community'}"]
-
-
-def _names(text: str) -> list[str]:
-    try:
-        names = [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
-    except csv.Error:
-        names = []
-    if not names or not all(names):
-        raise argparse.ArgumentTypeError(f"expected names such as pre,post, not {text!r}")
-    return names

@@ -72,7 +72,8 @@ def read_windows(args: argparse.Namespace) -> tuple[dict[str, Input], list[str]]
 def _read(args: argparse.Namespace) -> tuple[Rectangle, str]:
     """Return the file's rows and variables, the values to correlate, and a line of counts."""
     with flags.opening(args) as source:
-        rows, labels, values = read_variables(source, transpose=bool(args.transpose))
+        in_time = bool(args.returns or getattr(args, "window", None))
+        rows, labels, values = read_variables(source, bool(args.transpose), in_time)
     symmetric = len(values) == len(labels) and is_symmetric(values)
     if symmetric and not np.allclose(values.diagonal(), 1):  # With ones, `correlate` says so.
         warn("the table is symmetric. If it holds correlations already, leave out --observations.")
@@ -92,7 +93,7 @@ def _returns(args: argparse.Namespace, prices: Floats, labels: list[Node]) -> Fl
         row, column = np.unravel_index(bad.argmax(), bad.shape)
         fix = "If the values are changes already, leave out --returns."
         if not (prices < 0).any():
-            fix = "If 0 marks a gap, write NA instead."
+            fix = "If 0 marks a gap, write NA instead, or pass --missing 0."
         raise ValueError(
             f"{args.file}: --returns takes logarithms, so every value must be above 0, but "
             f"variable {labels[column]!r} is {prices[row, column]:g} in observation {row + 1:,} "

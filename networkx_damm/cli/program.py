@@ -1,9 +1,10 @@
 """Parse the command line, run one command, and turn whatever goes wrong into one line."""
 
 import argparse
+import re
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn, cast
+from typing import Any, NoReturn, cast
 
 from .. import __version__
 from .._support.builds import compiled
@@ -19,6 +20,11 @@ FAILED, MISUSED, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        # As in the newest Python, so that the codes in --missing -9,-8 are not taken for a flag.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
+
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message}. See: {self.prog} --help")
 

@@ -48,6 +48,7 @@ class Source:
     layer_order: Sequence[str] | None = None
     name_field: str | None = None
     signs: Mapping[Hashable, int] | None = None
+    missing: frozenset[str] = frozenset()  # The cells that mean no value, in lower case.
     part: Field = None
     report: Report = silent
     place: str = "line"  # What messages count: a sheet or an array has rows.

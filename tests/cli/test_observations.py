@@ -168,3 +168,58 @@ def test_correlations_are_drawn_as_a_heat_map(run, series):
     pytest.importorskip("matplotlib")
     assert run("find", "series.csv", "--observations", "--plot", "out.svg").status == 0
     assert "<!-- correlation -->" in Path("out.svg").read_text()
+
+
+def test_returns_and_windows_follow_the_dates(run, series):
+    dates = np.arange("2024-01-01", "2024-02-10", dtype="datetime64[D]").astype(str)
+    rows = np.column_stack([dates, np.exp(series).astype(str)])
+    shuffled = np.random.default_rng(0).permutation(rows)
+    np.savetxt("series.csv", shuffled, "%s", ",", header="day,a,b,c,d", comments="")
+    assert weights(run, "--returns") == pytest.approx(np.corrcoef(np.diff(series, axis=0).T))
+    _, out, err = run("find", "series.csv", "--observations", "--window", "20", "--json")
+    assert json.loads(out)["layers"] == ["2024-01-01..2024-01-20", "2024-01-21..2024-02-09"]
+    assert "put in the order of their dates" in err
+
+
+@pytest.mark.parametrize(
+    ("codes", "first", "second"),
+    [("99,.a", "99.0", ".A"), ("-9,-8", "-9", "-8"), ("inf", "inf", "")],
+)
+def test_missing_names_the_cells_that_have_no_value(run, series, codes, first, second):
+    cells = series.astype(str)
+    cells[0, 0], cells[1:30, 0] = first, second
+    np.savetxt("series.csv", cells, "%s", ",", header="a,b,c,d", comments="")
+    found = weights(run, "--missing", codes)
+    assert found[0] == pytest.approx(np.corrcoef(series[30:].T)[0])
+    assert found[1:, 1:] == pytest.approx(np.corrcoef(series.T)[1:, 1:])
+
+
+def test_missing_applies_to_arrays_codes_and_weights_but_not_to_names(run):
+    def edges(*flags):
+        assert run("find", "-o", "out.graphml", *flags).status == 0
+        return list(nx.read_graphml("out.graphml").edges(data="weight"))
+
+    opposed = [("0", "1", pytest.approx(-1))]
+    np.save("gaps.npy", np.array([[1, 6], [2, 4], [-99.99, 9], [4, 0]], "float32"))
+    assert edges("gaps.npy", "--observations", "--missing", "-99.99") == opposed
+    Path("votes.csv").write_text("0,1\n1,6\n6,1\n9,1\n1,6")
+    flags = "--observations --header --signs 1=1,6=-1 --missing 9"
+    assert edges("votes.csv", *flags.split()) == opposed
+    Path("ties.csv").write_text("source,target,weight\n99,b,-2\nb,c,99")
+    assert edges("ties.csv", "--missing", "99") == [("99", "b", -2)]
+
+
+@pytest.mark.parametrize("count", [1, 30])
+def test_a_code_among_numbers_is_told_the_flag_that_reads_it(run, series, count):
+    cells = series.astype(str)
+    cells[2 : 2 + count, 1] = ".a"
+    np.savetxt("series.csv", cells, "%s", ",", header="a,b,c,d", comments="")
+    err = run("find", "series.csv", "--observations").err
+    assert "or pass --missing" in err
+    assert "--signs" not in err
+
+
+def test_samples_sorted_by_condition_are_not_told_to_take_returns_regardless(run):
+    conditions = np.repeat([0, 5, 10], 10)[:, None]
+    save(conditions + np.random.default_rng(0).normal(size=(30, 4)))
+    assert "If the rows are only sorted" in run("find", "series.csv", "--observations").err

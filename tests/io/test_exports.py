@@ -40,3 +40,9 @@ def test_every_expected_result_holds(data):
     assert cases
     found = [(c["file"], fault) for c in cases for fault in faults(data / "reading" / c["file"], c)]
     assert found == []
+
+
+def test_other_ends_are_refused_for_a_list_of_dicts(read, refused):
+    text = "a b {'weight': -1}\n"
+    refused(text, None, "source_field=2 does not apply", source_field=2, target_field=1)
+    assert list(read(text, source_field=1, target_field=2).edges) == [("a", "b")]

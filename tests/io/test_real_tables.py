@@ -1,4 +1,4 @@
-"""The cases of tables/expected.json in DAMM_DATA, through the command."""
+"""The cases of tables/ and misreads/ in DAMM_DATA, through the command."""
 
 import json
 
@@ -8,6 +8,10 @@ from networkx_damm.cli import main
 
 
 def holds(case, status, out, err):
+    if "never_says" in case:
+        return status == 0 and case["never_says"] not in err
+    if "or_says" in case and case["or_says"] in err:
+        return status == 0
     if "says" in case or "refuses" in case:
         return case.get("says", case.get("refuses")) in err and (status != 0 or "says" in case)
     if status:
@@ -20,10 +24,11 @@ def holds(case, status, out, err):
     return layers == case["layers"] if "layers" in case else len(layers) == case["n_layers"]
 
 
-def test_every_expected_result_holds(data, capsys):
+@pytest.mark.parametrize("name", ["tables", "misreads"])
+def test_every_expected_result_holds(data, capsys, name):
     for package in ("scipy", "pyarrow"):
         pytest.importorskip(package)
-    folder, failures = data / "tables", []
+    folder, failures = data / name, []
     cases = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
     assert cases
     for case in cases:

@@ -35,7 +35,7 @@ def assign_roles(fields: Fields) -> None:
         fields.give(role, position)
         _refuse_weights_as_names(fields, role, position)
     assign_codes(fields)
-    if "weight" not in fields.roles:
+    if "weight" not in fields.roles and fields.source.weight_field is None:
         _take_third_as_weight(fields, ends_known=not missing)
 
 

@@ -11,6 +11,7 @@ from ..options_and_limits import Source, listed, shortened, show
 from ..tables.rows import name_key
 from .fields import Fields, Periods
 from .node_names import check_names, distinct_names
+from .signs import assign_codes
 from .weights import read_weights
 
 # NumPy's scalars print as np.float64(0.5), which NetworkX writes out but cannot read back.
@@ -81,6 +82,7 @@ class Records:
         columns = [list(map(texts.get, count)) for texts in self._attributes.values()]
         fields = Fields(self.source, list(self._attributes), columns, self._lines)
         fields.assign("weight", "sign")
+        assign_codes(fields)
         kinds = [directed if kind is None else kind for kind in self._directed]
         return Edges(
             self._names(name_keys),

@@ -10,7 +10,7 @@ from ..._inputs.signs import sign_of
 from ..._support.messages import Argument
 from ..._support.types import Floats
 from ..options_and_limits import listed, shortened
-from ..tables.codes import as_code, decoder
+from ..tables.codes import as_code, decoder, is_said_to_be_missing
 from ..tables.numbers import is_number, read_numbers
 from ..tables.rows import name_key
 from .fields import Fields
@@ -33,29 +33,67 @@ def holds_words(fields: Fields, position: int) -> bool:
 
 
 def assign_codes(fields: Fields) -> None:
-    """Give the role of sign to the field that the caller's `signs` fit best."""
-    source, weight = fields.source, fields.roles.get("weight")
-    if source.signs is None or "sign" in fields.roles or not fields.lines:
+    """Give the role of sign to the field that the caller's `signs` are for."""
+    source, roles = fields.source, fields.roles
+    if source.signs is None or source.sign_field is not None or not fields.lines:
         return
-    codes = set(map(as_code, source.signs))
+    headed, weight = roles.pop("sign", None), roles.get("weight")
+    free = fields.unused() + ([] if weight is None else [weight])
+    holders = [i for i in free if _codes_in(fields, i)]
+    named = weight if source.weight_field is not None else None
+    # Among many numbers a few equal a code by chance, which must not outweigh a name or a heading.
+    likely = [i for i in holders if _is_coded(fields, i) or not _holds_numbers(fields, i)]
+    if named is not None and named in holders and _has_both_signs(fields, named):
+        chosen = named
+    elif headed is not None and (headed in holders or not likely):
+        chosen = headed
+    elif named is not None:
+        others = [i for i in likely if i != named]
+        chosen = _best_fit(fields, others or [i for i in holders if i == named])
+    else:
+        chosen = _best_fit(fields, holders if headed is None else likely)
+    if chosen == weight:
+        del roles["weight"]
+    fields.give("sign", chosen)
+
+
+def _codes_in(fields: Fields, position: int) -> set[str]:
+    codes = set(map(as_code, fields.source.signs or ()))
+    return {text for text in fields.kinds(position) if as_code(text) in codes}
+
+
+def _holds_numbers(fields: Fields, position: int) -> bool:
+    return any(map(is_number, fields.sample(position)))
+
+
+def _is_coded(fields: Fields, position: int) -> bool:
+    """Tell whether the caller's codes give a meaning to most of a field's entries."""
+    decode = decoder(fields.source)
+    known = {text for text in fields.kinds(position) if decode(text) is not None}
+    entries = [text for text in fields.columns[position] if text]
+    return 2 * sum(text in known for text in entries) > len(entries)
+
+
+def _has_both_signs(fields: Fields, position: int) -> bool:
+    """Tell a field of codes from one of magnitudes, many of which may well be 1."""
+    signs = set(map(decoder(fields.source), fields.kinds(position)))
+    return {1, -1} <= signs and _is_coded(fields, position)
+
+
+def _best_fit(fields: Fields, holders: list[int]) -> int:
+    """Choose the field with most of the codes, then most cells of them, then no other role."""
 
     def fit(i: int) -> tuple[int, int, bool]:
-        hits = {text for text in fields.kinds(i) if as_code(text) in codes}
-        return len(hits), sum(text in hits for text in fields.columns[i]), i != weight
+        hits = _codes_in(fields, i)
+        return len(hits), sum(text in hits for text in fields.columns[i]), i in fields.unused()
 
-    free = fields.unused() + ([] if weight is None or source.weight_field else [weight])
-    fits = {i: fit(i) for i in free}
-    best = [i for i in free if fits[i] == max(fits.values()) and fits[i][0]]
+    fits = {i: fit(i) for i in holders}
+    best = [i for i in holders if fits[i] == max(fits.values())]
     if len(best) != 1:
         cause = "several fields hold" if best else "no field holds any of"
-        raise source.error(
-            fields.header_line,
-            f"{cause} the codes {listed(source.signs)}. Check them, or pass ",
-            Argument("sign_field", ...),
-        )
-    if best[0] == weight:
-        del fields.roles["weight"]
-    fields.give("sign", best[0])
+        cause += f" the codes {listed(fields.source.signs or ())}. Check them, or pass "
+        raise fields.source.error(fields.header_line, cause, Argument("sign_field", ...))
+    return best[0]
 
 
 def find_signs(fields: Fields, weights: Floats | None) -> int | None:
@@ -102,6 +140,7 @@ def read_signs(fields: Fields, position: int) -> Floats:
         for text in set(column)
         if text is None or source.signs is not None or not is_number(text)
     }
+    words |= {text: "" for text in set(column) if text and is_said_to_be_missing(source, text)}
     texts = [words.get(text, text) or "" for text in column]
     return read_numbers(source, texts, fields.lines, missing={""})
 

@@ -9,13 +9,12 @@ import numpy as np
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats, Mask
 from ..options_and_limits import listed, shortened, show
-from ..tables.codes import example_signs
+from ..tables.codes import advice_on_gap, example_signs, read_with_gaps
 from ..tables.numbers import GAPS, is_number, is_value, read_numbers
 from ..tables.packed_cells import PackedColumn
 from ..tables.rows import name_key
 from .fields import TYPES, Fields
 from .signs import (
-    assign_codes,
     find_signs,
     holds_words,
     read_signs,
@@ -37,7 +36,6 @@ def read_weights(fields: Fields, default_is_standard: bool = False) -> Floats:
     `default_is_standard` if the format itself says that an edge with no weight weighs 1.
     """
     roles = fields.roles
-    assign_codes(fields)
     if "weight" not in roles and "sign" not in roles:
         _guess_weight(fields)
     if "weight" in roles and "sign" not in roles and holds_words(fields, roles["weight"]):
@@ -61,7 +59,7 @@ def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     whole = isinstance(column, PackedColumn) or all(column)
     texts = cast(Sequence[str], column if whole else ["1" if c is None else c for c in column])
     fix = _advice_on_text(fields, position)
-    weights = read_numbers(source, texts, fields.lines, fix, GAPS)
+    weights = read_with_gaps(source, texts, fields.lines, fix, GAPS)
     if (gaps := np.isnan(weights)).all():
         read_numbers(source, texts, fields.lines, fix)
     _warn_of_left_out(fields, gaps, "weight", f"in field {title}")
@@ -81,8 +79,10 @@ def _advice_on_text(fields: Fields, position: int) -> Message:
         fix = Message(fix, ", or ", Argument("header", True), " for a header")
     words = sorted(text for text in set(fields.sample(position)) if text.lower() not in GAPS)
     if 1 < len(words) <= 3 and all(map(str.isalpha, words)):
-        fix = Message(fix, ". If its words are signs, pass the like of ", example_signs(words))
-    return Message(fix, ".")
+        return Message(
+            fix, ". If its words are signs, pass the like of ", example_signs(words), "."
+        )
+    return Message(fix, ". ", advice_on_gap())
 
 
 def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Floats:

@@ -105,7 +105,9 @@ def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
     format = source.format if source.format in _UNUSED else _binary_format(source, data)
     if format in _BINARY:
         source.refuse(_UNUSED[format], Argument("format", format))
-        return _BINARY[format](source, data)
+        content = _BINARY[format](source, data)
+        _warn_of_unused_header(source, content)
+        return content
     text = decode(source, data)
     del data
     beginning = without_quoted_cells(text[:100_000])
@@ -125,6 +127,16 @@ def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable
     if (format := _binary_format(source, data)) in _TABLES:
         return _TABLES[format](source, data)
     return read_table(source, decode(source, data), is_header, known)
+
+
+def _warn_of_unused_header(source: Source, content: Content) -> None:
+    """A data frame or an array keeps any headings apart, whatever the caller says."""
+    if isinstance(content, Edges):
+        return
+    headed = bool(content.labels) if isinstance(content, Array) else content.source.header
+    if source.header not in (None, headed):
+        cause = "the file names its columns" if headed else "the array holds only numbers"
+        source.warn(None, Argument("header", source.header), f" was not used, since {cause}.")
 
 
 def _binary_format(source: Source, data: bytes) -> str | None:

@@ -10,6 +10,9 @@ _ITEM = re.compile(r"""'(\w+)': ('[^']*'|"[^"]*"|[^,{}]+)""")
 
 
 def read_dicts(source: Source, text: str) -> Edges:
+    for name, column in ("source_field", 1), ("target_field", 2):
+        if getattr(source, name) != column:
+            source.refuse([name], "a list from nx.write_edgelist, whose ends come first")
     records = Records(source)
     for number, line in numbered_lines(source, text):
         match = re.fullmatch(r"(\S+) (\S+) \{('[^{}]*)?\}", line.strip())

@@ -78,7 +78,8 @@ def is_sif(table: Table) -> bool:
 def read_sif(table: Table) -> Edges:
     source = table.source
     if _has_header(table) and len(table.rows[0]) > 3:  # More columns, and not more targets.
-        ends = replace(source, source_field=1, target_field=3, header=True)
+        tail, head = source.source_field or 1, source.target_field or 3
+        ends = replace(source, source_field=tail, target_field=head, header=True)
         return replace(read_edgelist(replace(table, source=ends)), directed=True)
     source.refuse(
         ("source_field", "target_field", "weight_field", "sign_field"), Argument("format", "sif")

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..edges.records import Edges
 from ..options_and_limits import Source, show
+from ..tables.codes import without_missing
 from ..tables.rows import OTHER_TABLES, Table, table_of
 from .detection import WIDEST_LIST
 from .rectangular import Rectangle, rectangle_edges, two_mode_edges
@@ -81,8 +82,7 @@ def _read_sparse(source: Source, array: Array) -> Edges:
 
 
 def _numbers(source: Source, values: np.ndarray) -> np.ndarray:
-    with np.errstate(over="ignore", invalid="ignore"):
-        numbers = values.astype(float)
+    numbers = without_missing(source, values)
     if source.signs is None:
         return numbers
     codes, which = np.unique(numbers, return_inverse=True)

@@ -10,10 +10,13 @@ from ..edges.node_names import check_names
 from ..edges.records import Edges
 from ..edges.repeats_and_direction import is_self_correlation
 from ..options_and_limits import Source, listed, show
-from ..tables.codes import decoder
-from ..tables.numbers import CROSSES, MISSING, counts_up, read_numbers
+from ..tables.codes import advice_on_gap, decoder, is_said_to_be_missing, read_with_gaps
+from ..tables.numbers import CROSSES, MISSING, counts_up, is_number
 from ..tables.rows import OTHER_TABLES, Table, is_total, name_key, refuse_total
 from .detection import Layout
+
+_SAMPLE = 1000  # The cells that advice is based on.
+_MOST_CODES = 3  # Numbers for a friend, a foe and neither.
 
 
 def read_matrix(table: Table, layout: Layout) -> Edges:
@@ -64,24 +67,32 @@ def read_square(
 
 def read_cells(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Floats:
     """Read an array of texts, through the caller's `signs` if any. A gap gives NaN."""
-    texts = cells.ravel().tolist()
-    fix = Message(
-        "Leave only the number in the cell. For a code or a word, pass ", Argument("signs", ...)
-    )
     if source.signs is not None:
-        signs = {text: decoder(source)(text) for text in set(texts)}
-        for text, sign in signs.items():
-            if sign is None and text.lower() not in MISSING and text != "0":
-                line = lines[texts.index(text) // cells.shape[1]]
-                raise source.error(
-                    line,
-                    f"{show(text)} has no sign. Add it to ",
-                    Argument("signs", ...),
-                    ", as 0 if it means no edge.",
-                )
-        texts = [text if signs[text] is None else str(signs[text]) for text in texts]
+        return _read_signs(source, cells, lines)
+    texts = cells.ravel().tolist()
+    fix = Message("Leave only the number in the cell. ", advice_on_gap())
+    # Signs would have to stand for every cell, so they suit no table of measurements.
+    if len(set(filter(is_number, texts[:_SAMPLE]))) <= _MOST_CODES:
+        fix = Message(fix, " For codes or words, pass ", Argument("signs", ...))
     at = [line for line in lines for _ in range(cells.shape[1])]
-    return read_numbers(source, texts, at, fix, MISSING).reshape(cells.shape)
+    return read_with_gaps(source, texts, at, fix, MISSING).reshape(cells.shape)
+
+
+def _read_signs(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Floats:
+    texts, decode = cells.ravel().tolist(), decoder(source)
+    signs: dict[str, float] = {}
+    for text in dict.fromkeys(texts):
+        if is_said_to_be_missing(source, text):
+            signs[text] = np.nan
+        elif (sign := decode(text)) is not None:
+            signs[text] = sign
+        elif text == "0" or text.lower() in MISSING:
+            signs[text] = 0 if text == "0" else np.nan
+        else:
+            cause = Message(f"{show(text)} has no sign. Add it to ", Argument("signs", ...))
+            line = lines[texts.index(text) // cells.shape[1]]
+            raise source.error(line, cause, ", as 0 if it means no edge. ", advice_on_gap())
+    return np.array([signs[text] for text in texts], float).reshape(cells.shape)
 
 
 def square_edges(

@@ -6,22 +6,35 @@ import numpy as np
 
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats
-from ..options_and_limits import Source, listed
-from ..tables.codes import example_signs
-from ..tables.column_kinds import is_numeric
+from ..matrices.square import read_cells
+from ..options_and_limits import Source, listed, show
+from ..tables.codes import advice_on_gap, example_signs, is_gap
+from ..tables.column_kinds import is_cell, is_numeric
 from ..tables.headings import Grid
-from ..tables.numbers import MISSING, is_adorned, not_a_number
+from ..tables.numbers import INFINITE, is_adorned, is_number, not_a_number
 from ..tables.rows import HEAD
 
 _NO_ANSWER = (-99.99, -999, -9999)  # As in Fama and French's returns, and in surveys.
 _MOST_ANSWERS = 7  # The words of a scale, from "strongly agree" down.
 
 
+def read_values(source: Source, cells: np.ndarray, lines: list[int]) -> Floats:
+    """Read the cells of the variables, with NaN for a gap. An infinite cell is no gap."""
+    values = read_cells(source, cells, lines)
+    for row, column in np.argwhere(np.isnan(values)).tolist():
+        text = cells[row, column]
+        if text.lower() in INFINITE and text.lower() not in source.missing:
+            cause = f"{show(text)} is infinite, and a correlation needs finite numbers. "
+            raise source.error(lines[row], cause, advice_on_gap(text))
+    _warn_of_codes_for_gaps(source, values, lines)
+    return values
+
+
 def too_few(source: Source, grid: Grid, kept: list[int]) -> ValueError:
     """Blame the cells if there are columns enough, and otherwise the separator."""
     width = grid.cells.shape[1]
     texts = [i for i in range(width) if not is_numeric(source, grid.cells[:, i].tolist())]
-    if advice := _signs_for(grid, texts[1:] if len(texts) > 2 else texts):
+    if advice := _advice_on_words(source, grid, texts[1:] if len(texts) > 2 else texts):
         return source.error(grid.lines[0], "the cells hold words, and not numbers.", advice)
     if adorned := _first_adorned(grid, texts):
         return source.error(*adorned)
@@ -32,21 +45,23 @@ def too_few(source: Source, grid: Grid, kept: list[int]) -> ValueError:
     return source.error(grid.lines[0], f"{cause}. These hold text, an index or nothing: {others}.")
 
 
-def advice_on_text(grid: Grid, columns: list[int]) -> str:
+def advice_on_text(source: Source, grid: Grid, columns: list[int]) -> str:
     """Say how columns of text could be read, if they seem meant as variables."""
     adorned = _first_adorned(grid, columns)
-    return f" {adorned[1]}" if adorned else _signs_for(grid, columns)
+    return f" {adorned[1]}" if adorned else _advice_on_words(source, grid, columns)
 
 
-def _signs_for(grid: Grid, columns: list[int]) -> str:
-    """Return advice for columns that all answer in the same few words, such as y and n."""
-    counts = Counter(
-        text for text in grid.cells[1:HEAD, columns].flat if text.lower() not in MISSING
-    )
+def _advice_on_words(source: Source, grid: Grid, columns: list[int]) -> str:
+    """Return advice for columns of a few words, such as y and n, or of numbers and codes."""
+    counts = Counter(text for text in grid.cells[1:HEAD, columns].flat if not is_gap(source, text))
     words = [word for word, _ in counts.most_common()]
-    if len(columns) < 2 or not 1 < len(words) <= min(_MOST_ANSWERS, counts.total() // 2):
-        return ""
     if any(map(is_adorned, words)):
+        return ""
+    for column in grid.cells[:HEAD, columns].T:
+        codes = [text for text in column if not is_cell(source, text)]
+        if codes and any(map(is_number, column)):
+            return Message(f" {show(codes[0])} stands among numbers. ", advice_on_gap(codes[0]))
+    if len(columns) < 2 or not 1 < len(words) <= min(_MOST_ANSWERS, counts.total() // 2):
         return ""
     if len(words) > 3:
         return Message(
@@ -65,8 +80,9 @@ def _first_adorned(grid: Grid, columns: list[int]) -> tuple[int, str] | None:
     return None
 
 
-def warn_of_codes_for_gaps(source: Source, values: Floats, lines: list[int]) -> None:
+def _warn_of_codes_for_gaps(source: Source, values: Floats, lines: list[int]) -> None:
     coded = np.isin(values, _NO_ANSWER)
     if coded.any() and not (values[~coded] < values[coded].max() / 2).any():
-        cause = f"{values[coded][0]:g} was taken as a value, though it is far below all others"
-        source.warn(lines[coded.any(axis=1).argmax()], f"{cause}. If it marks a gap, write NA.")
+        code = f"{values[coded][0]:g}"
+        cause = f"{code} was taken as a value, though it is far below all others"
+        source.warn(lines[coded.any(axis=1).argmax()], f"{cause}. ", advice_on_gap(code))

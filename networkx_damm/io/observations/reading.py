@@ -9,15 +9,17 @@ from ..matrices.rectangular import Rectangle
 from ..options_and_limits import FIELDS, Source, check_arguments
 from ..tables.headings import is_commented_header, split_header
 from ..tables.rows import Table
+from .dates import in_order_of_dates
 from .row_counters import without_counters
 from .variables_in_columns import read_columns
 from .variables_in_rows import TRANSPOSE, read_rows, warn_if_wide
 
 
-def read_variables(source: Source, transpose: bool = False) -> Rectangle:
+def read_variables(source: Source, transpose: bool = False, in_time: bool = False) -> Rectangle:
     """Return a table of observations with one variable a column.
 
     `transpose` if the file has one variable a row. Dates, names and counters are not variables.
+    `in_time` if the order of the observations matters, so that they must follow any dates.
     """
     check_arguments(source, FORMATS)
     source.refuse((*FIELDS, "directed"), "observations")
@@ -28,9 +30,12 @@ def read_variables(source: Source, transpose: bool = False) -> Rectangle:
         raise source.error(None, "this is a list of edges, and no table of observations.")
     with source:
         if isinstance(content, Array):
-            return _read_array(source, content, transpose)
-        grid = split_header(content, distinct=not transpose)
-        return (read_rows if transpose else read_columns)(content.source, grid)
+            table = _read_array(source, content, transpose)
+            names = [list(content.labels if transpose else content.row_labels)]
+        else:
+            grid = split_header(content, distinct=not transpose)
+            table, names = (read_rows if transpose else read_columns)(content.source, grid)
+        return in_order_of_dates(source, table, names) if in_time else table
 
 
 def _read_array(source: Source, array: Array, transpose: bool) -> Rectangle:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -11,8 +11,9 @@ from ..._support.types import Floats
 from ..matrices.rectangular import Rectangle
 from ..options_and_limits import Source, listed, show
 from ..tables.column_kinds import LAST_WORD
-from ..tables.numbers import are_ids, in_equal_steps, is_date, is_year, read_numbers
+from ..tables.numbers import are_ids, in_equal_steps, read_numbers
 from ..tables.rows import name_key
+from .dates import PACKED_DATE
 
 BEYOND_CHANCE = 8  # So many observations hardly come in rising order by chance.
 
@@ -61,14 +62,6 @@ def _warn_of_counters(
             return
 
 
-def dated(table: Rectangle, candidates: Iterable[list[str]]) -> Rectangle:
-    """Name the observations by the first of the `candidates` that gives each a date of its own."""
-    for names in candidates:
-        if all(is_date(name) or is_year(name) for name in names) and len(set(names)) == len(names):
-            return table._replace(rows=names)
-    return table
-
-
 def is_key(heading: str | None, column: Sequence[str]) -> bool:
     keyed = name_key(heading or "") == "id" or LAST_WORD.search(heading or "")
     return bool(keyed) and are_ids(column)
@@ -81,7 +74,7 @@ def is_sorted(column: Sequence[str]) -> bool:
 
 def is_steady(source: Source, column: Sequence[str], lines: Sequence[int]) -> bool:
     """Tell whether numbers go up in equal steps, as a clock does, or are dates such as 20240131."""
-    if all(re.fullmatch(r"(19|20)\d\d[01]\d([0-3]\d)?|1\d{9}(\d{3})?", text) for text in column):
+    if all(map(PACKED_DATE.fullmatch, column)):
         return is_sorted(column)
     with suppress(ValueError):
         return in_equal_steps(read_numbers(source, list(column), lines))

@@ -1,19 +1,23 @@
 """The usual table, with one variable a column."""
 
+import numpy as np
+
 from ..matrices.rectangular import Rectangle
-from ..matrices.square import check_distinct, read_cells
+from ..matrices.square import check_distinct
 from ..options_and_limits import Source
 from ..tables.column_kinds import CALENDAR, is_empty, is_numeric, names_an_index
 from ..tables.headings import Grid
 from ..tables.numbers import counts_up, is_adorned, is_date, is_entry
 from ..tables.rows import HEAD, name_key
-from .odd_cells import advice_on_text, too_few, warn_of_codes_for_gaps
-from .row_counters import dated, is_key, is_sorted, is_steady, without_counters
+from .dates import dated
+from .odd_cells import advice_on_text, read_values, too_few
+from .row_counters import is_key, is_sorted, is_steady, without_counters
 from .totals import check_sums
 from .variables_in_rows import TRANSPOSE, warn_if_transposed, warn_if_wide
 
 
-def read_columns(source: Source, grid: Grid) -> Rectangle:
+def read_columns(source: Source, grid: Grid) -> tuple[Rectangle, list[list[str]]]:
+    """Return the variables, and the other columns, which may date the observations."""
     top, top_line, cells, lines, _ = grid
     kept, dropped = _find_variables(source, grid)
     if len(kept) < 2:
@@ -23,16 +27,18 @@ def read_columns(source: Source, grid: Grid) -> Rectangle:
     if hinted and len(set(labels)) < len(labels):
         raise source.error(top_line, "some columns have the same heading. ", TRANSPOSE)
     check_distinct(source, labels, [top_line] * len(kept))
-    values = read_cells(source, cells[:, kept], lines)
+    values = read_values(source, cells[:, kept], lines)
     if dropped:
         cause = "columns that hold text, an index or nothing are not variables, and were left out"
-        source.warn(top_line, f"{cause}: {grid.titles(dropped)}.", advice_on_text(grid, dropped))
+        source.warn(
+            top_line, f"{cause}: {grid.titles(dropped)}.", advice_on_text(source, grid, dropped)
+        )
     if not hinted and (not top or counts_up(labels)) and not is_date(cells[0, 0]):
         warn_if_wide(source, values)
-    warn_of_codes_for_gaps(source, values, lines)
     check_sums(source, grid, kept, values)
     table = without_counters(source, top_line, labels or range(len(kept)), values)
-    return dated(table, cells.T[: kept[0]].tolist())
+    others = np.delete(cells, kept, axis=1).T.tolist()
+    return dated(table, others[: kept[0]]), others
 
 
 def _find_variables(source: Source, grid: Grid) -> tuple[list[int], list[int]]:

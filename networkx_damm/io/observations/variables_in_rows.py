@@ -8,14 +8,15 @@ import numpy as np
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats
 from ..matrices.rectangular import Rectangle, holds_ids
-from ..matrices.square import check_distinct, read_cells
+from ..matrices.square import check_distinct
 from ..options_and_limits import Source, listed, show
 from ..tables.column_kinds import OBSERVED, is_empty, is_numeric, names_an_index, names_variables
 from ..tables.headings import Grid
 from ..tables.numbers import MISSING, counts_up, is_date, is_year
 from ..tables.rows import HEAD, name_key, refuse_total
-from .odd_cells import too_few, warn_of_codes_for_gaps
-from .row_counters import BEYOND_CHANCE, dated, is_sorted, without_counters
+from .dates import dated
+from .odd_cells import read_values, too_few
+from .row_counters import BEYOND_CHANCE, is_sorted, without_counters
 from .totals import check_sums
 
 # Numbers that describe a row's variable, and are no observation of it.
@@ -30,7 +31,8 @@ _GENE = re.compile(r"(?i)(ens[a-z]*[gt]|gene|otu|asv|zotu|probe|ilmn|cg)[\W_]?\d
 TRANSPOSE = Message("If each row is a variable, pass ", Argument("transpose", True), ".")
 
 
-def read_rows(source: Source, grid: Grid) -> Rectangle:
+def read_rows(source: Source, grid: Grid) -> tuple[Rectangle, list[list[str]]]:
+    """Return the variables, and any row of headings, which may date the observations."""
     top, top_line, cells, lines, _ = grid
     aside = [i for i in range(cells.shape[1]) if _describes_rows(source, grid, i)]
     kept = sorted(set(range(cells.shape[1])).difference(aside))
@@ -39,8 +41,7 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
     refuse_total(source, top[kept[-1]] if top else "", top_line, "the column")
     aside = [i for i in aside if not is_empty(cells[:, i].tolist())]
     leading = [i for i in aside if i < kept[0]]
-    values = read_cells(source, cells[:, kept], lines)
-    warn_of_codes_for_gaps(source, values, lines)
+    values = read_values(source, cells[:, kept], lines)
     full = np.asarray(~np.isnan(values).all(axis=1))
     side = _column_of_names(cells[full], leading, aside)
     names = np.arange(len(lines)) if side is None else cells[:, side]
@@ -60,7 +61,8 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
         source.warn(lines[full.argmin()], f"{cause}: {listed(names[~full].tolist())}.")
     check_sums(source, grid, kept, values)
     table = without_counters(source, None, labels, values[full].T)
-    return dated(table, [[top[i] for i in kept]] if top else [])
+    headings = [[top[i] for i in kept]] if top else []
+    return dated(table, headings), headings
 
 
 def _column_of_names(cells: np.ndarray, leading: list[int], aside: list[int]) -> int | None:

@@ -61,7 +61,7 @@ def with_full_years(names: list[str]) -> list[str]:
     return [f"{n[:a]}{year}{n[b:]}" for n, (a, b), year in zip(names, spans, years, strict=True)]
 
 
-def as_dates(names: Sequence[str]) -> list[Reading]:
+def as_dates(names: Sequence[str], unlikely_too: bool = False) -> list[Reading]:
     """Return a reading for each order of year, month and day that makes every name a date."""
     fields = _fields(names)
     if not fields:
@@ -71,7 +71,7 @@ def as_dates(names: Sequence[str]) -> list[Reading]:
         dates = list(filter(None, (_date(parts, order) for parts in fields)))
         if len(dates) == len(names):
             found[order] = _keys(dates)
-    for order in _unlikely(names, found):
+    for order in () if unlikely_too else _unlikely(names, found):
         found.pop(order, None)
     return [
         reading

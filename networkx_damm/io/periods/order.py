@@ -7,17 +7,23 @@ from contextlib import suppress
 from datetime import datetime
 from itertools import pairwise
 
-from ..._support.messages import Argument
+from ..._support.messages import Argument, Message
 from ..options_and_limits import Source, listed, show
 from .counts import as_counts, as_durations
 from .cycles import Reading
-from .dates import as_dates, with_full_years, without_clock
+from .dates import YEAR, as_dates, with_full_years, without_clock
 
 _LONGEST = 200  # Characters in a name. The patterns take time that grows with its square.
+# Names whose order is beyond doubt: years, small counts, and full ISO dates with any time of day.
+_PLAIN_KINDS = (
+    YEAR,
+    re.compile(r"0|[1-9]\d?\d?"),
+    re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?"),
+)
 
 
 def order_periods(source: Source, periods: Sequence[str], ordered: bool = False) -> list[str]:
-    """Follow the caller's order, or sort, or else keep the file's order and say so.
+    """Follow the caller's order, or sort, or else keep the file's order. Say so, if in any doubt.
 
     `ordered` if the file's order is meant, as that along an array's axis is.
     """
@@ -25,33 +31,46 @@ def order_periods(source: Source, periods: Sequence[str], ordered: bool = False)
         return _as_listed(source, periods, source.layer_order)
     if ordered or len(periods) < 2:
         return list(periods)
-    readings = _readings(periods) if max(map(len, periods)) <= _LONGEST else []
-    orders = {tuple(sorted(range(len(periods)), key=keys.__getitem__)) for keys in readings}
-    if len(orders) != 1:
-        source.warn(
-            None,
-            "the names of the layers do not settle their order, so the file's was kept: "
-            f"{listed(periods)}. To confirm or change it, list them in ",
-            Argument("layer_order"),
-            ".",
-        )
+    readings = readings_of(periods)
+    if (order := order_of(readings)) is None:
+        cause = "the names of the layers do not settle their order, so the file's was kept"
+        _warn_of_order(source, cause, periods)
         return list(periods)
-    (order,), keys = orders, readings[0]
+    keys = readings[0]
     for one, other in [(i, j) for i, j in pairwise(order) if keys[i] == keys[j]][:1]:
         cause = f"{show(periods[one])} and {show(periods[other])} were kept as two layers"
         source.warn(None, f"{cause}. If they are one period, spell them alike.")
-    return [periods[i] for i in order]
+    in_order = [periods[i] for i in order]
+    plain = any(all(map(kind.fullmatch, periods)) for kind in _PLAIN_KINDS)
+    if in_order != list(periods) and not plain:
+        _warn_of_order(
+            source, "the layers were sorted into another order than the file's", in_order
+        )
+    return in_order
 
 
-def _readings(periods: Sequence[str]) -> list[Reading]:
+def _warn_of_order(source: Source, cause: str, periods: Sequence[str]) -> None:
+    fix = Message("To confirm or change it, list them in ", Argument("layer_order"), ".")
+    source.warn(None, f"{cause}: {listed(periods)}. ", fix)
+
+
+def order_of(readings: list[Reading]) -> list[int] | None:
+    """Return the positions of the names from first to last, if all readings agree on that."""
+    orders = {tuple(sorted(range(len(keys)), key=keys.__getitem__)) for keys in readings}
+    return list(orders.pop()) if len(orders) == 1 else None
+
+
+def readings_of(periods: Sequence[str], unlikely_too: bool = False) -> list[Reading]:
     """Return the ways to read all the names as one kind of thing, the most specific that fits."""
+    if max(map(len, periods)) > _LONGEST:
+        return []
     with suppress(ValueError):
         moments = list(map(datetime.fromisoformat, periods))
         if all(moment.tzinfo for moment in moments):  # Their clocks may have been put back.
             return [moments]
     texts, times = zip(*(without_clock(_plain(period)) for period in periods), strict=True)
     names = with_full_years([text.strip() for text in texts])
-    readings = as_dates(names) or as_durations(names) or as_counts(names)
+    readings = as_dates(names, unlikely_too) or as_durations(names) or as_counts(names)
     return [list(zip(keys, times, strict=True)) for keys in readings]
 
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from ..options_and_limits import Source
-from .codes import decoder
-from .numbers import MISSING, is_entry, is_number
+from .codes import decoder, is_gap
+from .numbers import INFINITE, MISSING, is_number
 from .rows import HEAD, name_key
 
 CALENDAR = re.compile(r"date(time)?|year|quarter|month|week|day")
@@ -24,12 +24,14 @@ _VARIABLES = re.compile(
 
 
 def is_cell(source: Source, text: str) -> bool:
-    return is_entry(text) or (source.signs is not None and decoder(source)(text) is not None)
+    if is_number(text) or is_gap(source, text):
+        return True
+    return source.signs is not None and decoder(source)(text) is not None
 
 
 def is_numeric(source: Source, column: Sequence[str]) -> bool:
     """Tell a column of numbers, even with a few bad cells to be blamed, from one of text."""
-    texts = [text for text in column[: 10 * HEAD] if text.lower() not in MISSING]
+    texts = [text for text in column[: 10 * HEAD] if not is_gap(source, text)]
     half = texts[: (len(texts) + 1) // 2]
     if all(map(is_number, half)):
         return True
@@ -48,4 +50,4 @@ def names_variables(heading: str) -> bool:
 
 
 def is_empty(column: Sequence[str]) -> bool:
-    return all(text.lower() in MISSING for text in column)
+    return all(text.lower() in MISSING and text.lower() not in INFINITE for text in column)

@@ -6,8 +6,9 @@ from itertools import islice, takewhile
 
 from ..options_and_limits import Source, show
 from ..text.cells import Row
+from .codes import is_gap
 from .column_kinds import is_cell, names_an_index
-from .numbers import MISSING, are_ids, counts_up, is_adorned, is_date, is_number
+from .numbers import are_ids, counts_up, is_adorned, is_date, is_number
 from .rows import HEAD, filled, unmerged, with_corner
 
 
@@ -93,7 +94,7 @@ def _value_columns(source: Source, rows: Sequence[Row], width: int) -> list[int]
 
 
 def _is_present(source: Source, text: str) -> bool:
-    return is_adorned(text) or (is_cell(source, text) and text.lower() not in MISSING)
+    return is_adorned(text) or (is_cell(source, text) and not is_gap(source, text))
 
 
 def _is_level(
@@ -105,7 +106,7 @@ def _is_level(
     """
     if not any(_is_present(source, cell) for cell in row[1:]):
         if cells := [row[i].lower() for i in columns if row[i:] and row[i]]:
-            return 2 * sum(cell not in MISSING for cell in cells) > len(cells)
+            return 2 * sum(not is_gap(source, cell) for cell in cells) > len(cells)
         # The name of the index, or else an observation that is all gaps.
         return _is_unlike(row, below) if second else not (is_date(row[0]) or is_number(row[0]))
     # Numbers too may be headings: the level that tells the columns apart, or codes above dates.

@@ -15,9 +15,9 @@ from ..options_and_limits import Source, show
 from .packed_cells import PackedColumn, distinct
 
 GAPS = {"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "."}
+INFINITE = {"inf", "+inf", "-inf", "infinity"}
 # In a matrix these are gaps too. In a list a dash could be a sign, so it is never passed over.
-MISSING = GAPS | {"-", "--", "\N{EN DASH}", "\N{EM DASH}", "?", "inf", "+inf", "-inf", "#div/0!"}
-MISSING |= {"infinity", "#num!"}
+MISSING = GAPS | {"-", "--", "\N{EN DASH}", "\N{EM DASH}", "?", "#div/0!", "#num!"} | INFINITE
 CROSSES = ("x", "X")  # They strike out the diagonal of a table of ratings.
 
 _ADORNED = re.compile(r"[<>≤≥$€£¥(=+\- ]*\.?\d[\d.,]* ?[%$€£)*]*")

@@ -122,3 +122,33 @@ def test_a_lone_flag_for_negative_edges_is_pointed_out(read, heading):
         read(text)
     G = read(text, sign_field=heading, signs={"1": -1, "0": 1})
     assert ties(G) == {("a", "b"): 1.5, ("b", "c"): -2}
+
+
+VOTES = {("m", "u"): 1, ("m", "v"): -1, ("n", "u"): -1, ("n", "v"): 1}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("chance", "90.5 6 1 80"), ("chance", "9.5 7 8 80"), ("term", "1 1 6 6"), ("sign", "+ + + +")],
+)
+def test_codes_are_looked_up_in_the_weight_field_that_is_named(read, heading, cells):
+    rows = "m,u,{},1\nm,v,{},6\nn,u,{},6\nn,v,{},1".format(*cells.split())
+    signs = {1: 1, 6: -1}
+    assert ties(read(f"from,to,{heading},code\n{rows}", weight_field="code", signs=signs)) == VOTES
+    if heading == "chance":
+        assert ties(read(rows, weight_field=4, signs=signs)) == VOTES
+
+
+def test_a_named_weight_of_magnitudes_takes_the_codes_beside_it(read, refused):
+    text = "from,to,w,kind\na,b,1,0\nb,c,1,1\nc,d,2.5,1"
+    expected = {("a", "b"): 1, ("b", "c"): -1, ("c", "d"): -2.5}
+    assert ties(read(text, weight_field="w", signs={0: 1, 1: -1})) == expected
+    text = "from,to,code,chance\na,b,1,2\nb,c,6,80\nc,d,6,90"
+    refused(text, 1, "no field holds any of", weight_field="code", signs={2: 1, 3: -1})
+
+
+def test_codes_are_not_ignored_for_a_column_that_is_headed_sign(read):
+    text = "from,to,sign,vote\na,b,+,yea\nb,c,+,nay"
+    assert ties(read(text, signs={"yea": 1, "nay": -1})) == UNIT
+    text = "from,to,sign,weight\na,b,+,0.8\nb,c,-,0.7\nc,d,-,1"
+    assert ties(read(text, signs={1: 1, 2: -1})) == SIGNED | {("c", "d"): -1}

@@ -187,3 +187,8 @@ def test_text_of_an_extension_type_is_measured_while_it_is_unpacked(refused, mon
     monkeypatch.setitem(LIMITS, "bytes", 100_000)
     monkeypatch.setattr(parquet.ParquetFile, "read", None)
     refused(file.getvalue(), None, "100,000 bytes")
+
+
+def test_saying_that_there_are_no_headings_is_answered(read, packed):
+    with pytest.warns(UserWarning, match="header=False was not used"):
+        assert undirected(read(packed(EDGES), header=False)) == EXPECTED

@@ -75,3 +75,9 @@ def test_a_sif_file_may_be_separated_by_commas(tmp_path, comma):
     text = "big gene A,activates,gene B\ngene B,inhibits,big gene C\n"
     (tmp_path / "net.sif").write_text(text.replace(",", comma))
     assert list(read_signed_graph(tmp_path / "net.sif")) == ["big gene A", "gene B", "big gene C"]
+
+
+def test_the_ends_that_are_named_hold_in_a_sif_with_headings(read):
+    text = "source\tinteraction\ttarget\tweight\na\tactivates\tb\t2"
+    G = read(text, format="sif", source_field=3, target_field=1)
+    assert list(G.edges(data="weight")) == [("b", "a", 2)]

@@ -69,7 +69,8 @@ def test_lists_name_the_nodes_and_the_layers_which_keep_the_axis_order(layers):
 
 def test_a_variable_for_each_layer(layers):
     stack = stack_of(2)
-    found = layers(saved(np.savez, week10=stack[1], week9=stack[0]))
+    with pytest.warns(UserWarning, match="another order than the file's"):
+        found = layers(saved(np.savez, week10=stack[1], week9=stack[0]))
     assert list(found) == ["week9", "week10"]
     assert matrices(found) == pytest.approx(stack)
 

@@ -27,3 +27,11 @@ def test_a_first_column_of_bounds_is_left_out_aloud(observe):
 def test_a_first_row_of_starred_numbers_is_no_header(observe):
     with pytest.raises(ValueError, match=r"line 2: '0.5\*' is not a number"):
         observe("a,b\n0.5*,0.7**\n0.1,0.3\n0.2,0.1")
+
+
+@pytest.mark.parametrize("transpose", [False, True])
+@pytest.mark.parametrize("cells", ["1 inf 3", "1 -Inf 3", "inf inf inf"])
+def test_an_infinite_cell_is_refused(observe, cells, transpose):
+    text = ",x,y,z\na,{},2,7\nb,{},5,1\nc,{},1,4".format(*cells.split())
+    with pytest.raises(ValueError, match=r"(?i)inf' is infinite"):
+        observe(text, transpose)

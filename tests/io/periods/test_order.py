@@ -59,10 +59,34 @@ def ordered(periods):
         *("12 h|2 days|6 months|1 year", "day 3|week 2|month 1", "week 1 day 7|week 2 day 1"),
     ],
 )
-def test_what_has_one_order_is_sorted_in_silence_from_any_order(text):
+def test_what_has_one_order_is_sorted_from_any_order(text):
     periods = text.split("|")
+    assert ordered(periods) == (periods, [])
     for shuffled in permutations(periods):
-        assert ordered(shuffled) == (periods, [])
+        assert ordered(shuffled)[0] == periods
+
+
+@pytest.mark.parametrize(
+    "text", ["1999|2001|2010", "0|9|10|115", "2023-12-31|2024-01-01T09:00|2024-01-01 10:00:00"]
+)
+def test_years_counts_and_full_dates_are_sorted_in_silence(text):
+    periods = text.split("|")
+    assert ordered(periods[::-1]) == (periods, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("t-3|t-2|t-1", "22:00|23:00|00:00", "19-11-01|19-12-01|20-01-01", "123009|123109|010110"),
+        *("2300|100|200", "week10|week2", "Feb|Jan", "2024-02|2024-01"),
+    ],
+)
+def test_any_other_change_of_the_files_order_is_told_and_can_be_undone(text):
+    periods = text.split("|")
+    order, (warning,) = ordered(periods)
+    assert f"{order[0]!r}, {order[1]!r}" in warning
+    assert "layer_order" in warning
+    assert order_periods(Source("ties", layer_order=periods), periods) == periods
 
 
 @pytest.mark.parametrize(
@@ -87,7 +111,7 @@ def test_anything_else_keeps_the_files_order_and_says_so(text):
 
 def test_a_whole_year_of_months_in_the_order_of_the_alphabet():
     months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
-    assert ordered(sorted(months)) == (months, [])
+    assert ordered(sorted(months))[0] == months
 
 
 @pytest.mark.parametrize("twins", [("1", "01"), ("Jan 2024", "January 2024"), ("pre", "Pre")])
