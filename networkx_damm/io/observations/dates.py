@@ -8,12 +8,11 @@ from ..matrices.rectangular import Rectangle
 from ..options_and_limits import Source, listed, show
 from ..periods.dates import TOKEN, YEAR
 from ..periods.order import order_of, readings_of
-from ..tables.numbers import is_date, is_year
+from ..tables.numbers import are_ids, is_date, is_year
 from ..tables.rows import HEAD
 
 # 202401, 20240131, or a Unix time in seconds or milliseconds.
 PACKED_DATE = re.compile(r"(19|20)\d\d[01]\d([0-3]\d)?|1\d{9}(\d{3})?")
-_WRITE_IN_FULL = "Write each date in full, as in 2024-01-31."
 
 
 def dated(table: Rectangle, candidates: Iterable[list[str]]) -> Rectangle:
@@ -25,11 +24,12 @@ def dated(table: Rectangle, candidates: Iterable[list[str]]) -> Rectangle:
 
 
 def in_order_of_dates(
-    source: Source, table: Rectangle, candidates: Iterable[Sequence[str]]
+    source: Source, table: Rectangle, candidates: Sequence[Sequence[str]]
 ) -> Rectangle:
     """Sort the observations by the one of the `candidates` that holds dates, if any does."""
     columns = [names for names in candidates if _holds_dates(names)]
     if not columns:
+        _warn_of_unsorted_numbers(source, candidates)
         return table
     # Of a year and a day, the day tells more.
     dates = max(columns, key=lambda names: len(set(names)))
@@ -49,7 +49,7 @@ def in_order_of_dates(
 def _order(source: Source, dates: list[str]) -> list[int] | None:
     """Return the positions of the dates from first to last, or None to keep the file's order."""
     readings = readings_of(dates, unlikely_too=True)
-    # A file is sooner right in a rare way of writing dates than wrong in a usual one.
+    # A file that is in order by any reading of its dates is likelier sorted than not.
     if rising := [keys for keys in readings if list(keys) == sorted(keys)]:
         _warn_of_repeats(source, dates, rising[0])
         return None
@@ -60,7 +60,7 @@ def _order(source: Source, dates: list[str]) -> list[int] | None:
     _warn_of_repeats(source, dates, readings[0] if readings else dates)
     if (order := order_of(readings)) is None:
         cause = f"dates such as {listed(dates, 3)} do not settle the order of the observations"
-        source.warn(None, f"{cause}, so the file's was kept. {_WRITE_IN_FULL}")
+        source.warn(None, f"{cause}, so the file's was kept. Write each as in 2024-01-31.")
     return order
 
 
@@ -69,6 +69,17 @@ def _warn_of_repeats(source: Source, dates: list[str], keys: Sequence[object]) -
     if repeats := [date for date, key in zip(dates, keys, strict=True) if counts[key] > 1]:
         cause = f"several observations have the same date: {listed(dict.fromkeys(repeats), 3)}"
         source.warn(None, f"{cause}. Each counts as a step in time, so delete any that is a copy.")
+
+
+def _warn_of_unsorted_numbers(source: Source, candidates: Sequence[Sequence[str]]) -> None:
+    """A spreadsheet keeps a date as a count of days, which cannot be told from an id."""
+    numbered = [names for names in candidates if names and are_ids(names)]
+    keys = [[(len(name), name) for name in names] for names in numbered]
+    if keys and all(each != sorted(each) for each in keys):
+        cause = (
+            f"the observations are numbered {listed(numbered[0], 3)}, and were left in that order"
+        )
+        source.warn(None, f"{cause}. If those numbers are times, sort the file by them.")
 
 
 def _holds_dates(names: Sequence[str]) -> bool:

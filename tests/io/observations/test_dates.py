@@ -70,3 +70,10 @@ def test_a_row_with_no_date_is_refused_only_if_others_must_move(in_time):
     assert in_time(table(dates))[1] == COUNTS
     with pytest.raises(ValueError, match="'unknown' is no date"):
         in_time(table(dates, SHUFFLED))
+
+
+def test_numbers_that_could_be_times_are_pointed_out_unless_they_rise(in_time):
+    days = [str(45290 + 3 * i) for i in range(8)]
+    assert in_time(table(days))[1] == COUNTS
+    with pytest.warns(UserWarning, match="numbered '45311', .* If those numbers are times"):
+        assert in_time(table(days, NEWEST_FIRST))[1] == COUNTS[::-1]
