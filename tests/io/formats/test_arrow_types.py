@@ -60,9 +60,10 @@ TYPES = {
     "durations": lambda n: pd.to_timedelta(2 * n + 1, "h"),
     "intervals": lambda n: pd.IntervalIndex.from_arrays(n, n + 1, closed="left"),
     "cut": lambda n: pd.cut(n, np.arange(-101, 101) + 0.5),
-    "period categories": lambda n: pd.Categorical(periods("M")(n)),
     **{f"periods of {each}": periods(each) for each in [*FREQUENCIES, "s", "ms", "us", "ns"]},
 }
+if int(pd.__version__.partition(".")[0]) >= 3:  # Arrow cannot convert these from older ones.
+    TYPES["period categories"] = lambda n: pd.Categorical(periods("M")(n))
 # pandas discourages periods of business days, and the ways in which an old pyarrow calls it.
 pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning", "ignore::DeprecationWarning")
 NOT_IN_PARQUET = ("cut", "period categories")  # pyarrow cannot write them.
