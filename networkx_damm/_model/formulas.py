@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._support import arguments
+from .._support.messages import Argument, Message
 from .._support.types import Floats, Resolution
 from .._support.warnings import warn
 from .matrix import Matrix
@@ -73,7 +74,8 @@ class Measure:
         if is_number:
             values = (values, values)
         elif FORMULAS[name].counts_nodes:
-            raise ValueError(f"resolution must be one number for measure={name!r}, not {values}.")
+            wanted = Message("one number for ", Argument("measure", name))
+            raise ValueError(arguments.must_be("resolution", wanted, values))
         elif len(values) != 2:
             raise ValueError(
                 f"resolution must be a number or a pair (positive, negative), "
@@ -125,21 +127,33 @@ class Measure:
         if self.counts_nodes:
             self._warn_if_nothing_joins(network)
         elif self.is_number and self.positive_resolution > 1 and attracts_strongly(network):
-            number = f"{self.positive_resolution:g}"
+            number = _as_written(self.positive_resolution)
             warn(
-                f"resolution={number} also raises the attraction between shared enemies, and with "
-                "this much negative weight that can give fewer communities, not more. For smaller "
-                f"ones pass the pair resolution=({number}, 1). To keep this score without the "
-                f"warning, pass ({number}, {number})."
+                Message(
+                    Argument("resolution", number),
+                    " also raises the attraction between shared enemies, and with this much "
+                    "negative weight that can give fewer communities, not more. For smaller ones "
+                    "pass the pair ",
+                    Argument("resolution", (number, 1)),
+                    ". To keep this score without the warning, pass ",
+                    Argument("resolution", (number, number)),
+                    ".",
+                )
             )
 
     def _warn_if_nothing_joins(self, network: Network) -> None:
         strongest = self.objective(network).matrix.weights.max(initial=0) * network.unit
         if self.positive_resolution >= strongest > 0:
             warn(
-                f"with measure={self.name!r}, resolution={self.positive_resolution:g} is too high "
-                f"for any two nodes to join: the strongest pair weighs {strongest:.3g}. "
-                f"Try a resolution from 0 to {np.median(joining_weights(network)) / 2:.3g}."
+                Message(
+                    "with ",
+                    Argument("measure", self.name),
+                    ", ",
+                    Argument("resolution", _as_written(self.positive_resolution)),
+                    " is too high for any two nodes to join: the strongest pair weighs "
+                    f"{strongest:.3g}. Try a resolution from 0 to "
+                    f"{np.median(joining_weights(network)) / 2:.3g}.",
+                )
             )
 
     def _expand(self, network: Network) -> tuple[NullModel, float, float]:
@@ -152,8 +166,11 @@ class Measure:
         terms = FORMULAS[self.name].terms(plus / total, minus / total)
         if terms.positive > 1e280:
             raise ValueError(
-                f"measure={self.name!r} divides by the positive weight, which is too small for a "
-                "float beside the negative weight. Use another measure, or rescale one sign."
+                Message(
+                    Argument("measure", self.name),
+                    " divides by the positive weight, which is too small for a float beside the "
+                    "negative weight. Use another measure, or rescale one sign.",
+                )
             )
         repulsion = self.positive_resolution * terms.repulsion
         attraction = self.negative_resolution * terms.attraction
@@ -162,8 +179,12 @@ class Measure:
             repulsion = repulsion / total / network.unit
             if not math.isfinite(repulsion * max(total, 1) * network.size**2):
                 raise ValueError(
-                    f"resolution={self.positive_resolution} is too large beside weights of about "
-                    f"{network.unit:.1g}. For measure={self.name!r} it is in units of weight."
+                    Message(
+                        Argument("resolution", self.positive_resolution),
+                        f" is too large beside weights of about {network.unit:.1g}. For ",
+                        Argument("measure", self.name),
+                        " it is in units of weight.",
+                    )
                 )
         null = NullModel(masses, float(repulsion), float(attraction))
         return null, terms.positive / total, terms.negative / total
@@ -206,3 +227,9 @@ def _shares(out: Floats, into: Floats) -> tuple[Floats, float]:
     """Return the mean and half the difference of each node's out- and in-share, and the total."""
     total = float(out.sum())
     return np.array([out + into, out - into]) / (2 * total or 1), total
+
+
+def _as_written(resolution: float) -> float:
+    """Return a resolution for a message, in which 2.0 should read as 2."""
+    short = f"{resolution:g}"
+    return int(short) if short.isdigit() else float(short)

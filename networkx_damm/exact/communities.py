@@ -10,12 +10,13 @@ from .._inputs.networks import read_network
 from .._model.labels import communities_of
 from .._support import arguments
 from .._support.extras import require
+from .._support.messages import Argument, InPython, Message
 from .._support.seeds import Streams, random_stream
 from .._support.types import Communities, GraphLike, Resolution, Weight
 from ..search import Request
 from ..search.auto_resolution.ladder import with_resolution
 from .proof import Proof
-from .solver import Solver
+from .solver import USUAL_SEARCH, Solver
 
 MAX_NODES = 300
 
@@ -118,8 +119,14 @@ def optimal_communities(
     weighted = network.weighted_nodes()
     if weighted.sum() > MAX_NODES:
         raise ValueError(
-            f"G has {weighted.sum():,} nodes with edges, and optimal_communities takes at most "
-            f"{MAX_NODES}. Use damm_communities, which has no limit."
+            Message(
+                InPython("G", otherwise="the graph"),
+                f" has {weighted.sum():,} nodes with edges, and ",
+                InPython("optimal_communities", otherwise=Argument("method", "exact")),
+                f" takes at most {MAX_NODES}. Use ",
+                USUAL_SEARCH,
+                ", which has no limit.",
+            )
         )
     require("scipy.optimize", "optimal_communities")
     request = with_resolution(request, [network], Streams.of(0))

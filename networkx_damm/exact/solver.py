@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from .._support.messages import Argument, InPython, Message
 from .._support.types import Floats, Mask
 from .worker import Worker
+
+USUAL_SEARCH = InPython("damm_communities", otherwise=Argument("method", "damm"))
 
 # HiGHS cannot be interrupted, so it runs in this process only on programs with this few entries,
 # and only for this many seconds. That spares small graphs the start of a worker.
@@ -69,7 +72,9 @@ class Solver:
         if result.status == OUT_OF_TIME:
             raise TimeoutError
         if result.status not in (OPTIMAL, INFEASIBLE):
-            raise RuntimeError(f"HiGHS failed: {result.message} Use damm_communities instead.")
+            raise RuntimeError(
+                Message(f"HiGHS failed: {result.message} Use ", USUAL_SEARCH, " instead.")
+            )
         return result
 
     def _seconds_left(self) -> float:

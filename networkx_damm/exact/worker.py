@@ -74,7 +74,7 @@ def _result(future: Future[Any], deadline: float) -> Any:
     except (EOFError, OSError, pickle.UnpicklingError) as error:
         raise RuntimeError(
             f"the solver's process ({sys.executable}) ended early. It may have run out of "
-            "memory; damm_communities needs no second process."
+            "memory; the recommended search needs no second process."
         ) from error
 
 

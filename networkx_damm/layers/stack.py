@@ -21,6 +21,7 @@ from .._model.labels import label_count, places_by_size
 from .._model.matrix import check_size, row_starts
 from .._model.network import Network
 from .._support.arguments import in_order
+from .._support.messages import LayerAt, Message, message_of
 from .._support.types import Communities, GraphLike, Ints, Node, Partition, Weight
 from .._support.warnings import warn
 
@@ -177,5 +178,5 @@ def naming_layer(index: int) -> Iterator[None]:
     try:
         yield
     except (TypeError, ValueError) as error:
-        error.args = (f"in layers[{index}], {error}",)
+        error.args = (Message("in ", LayerAt(index, f"layers[{index}]"), ", ", message_of(error)),)
         raise

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from .._support import arguments
+from .._support.messages import Argument, Message
 from .._support.types import Ints
 
 
@@ -20,9 +21,9 @@ class Limits:
         """Build from a caller's arguments."""
         limits = cls(**{k: arguments.count(k, v) for k, v in given.items() if v is not None})
         if limits.least > (limits.max_size or limits.least):
-            raise ValueError(
-                f"min_size={limits.min_size} is above max_size={limits.max_size}. Swap them?"
-            )
+            least = Argument("min_size", limits.min_size)
+            most = Argument("max_size", limits.max_size)
+            raise ValueError(Message(least, " is above ", most, ". Swap them?"))
         return limits
 
     @property
@@ -56,7 +57,8 @@ class Limits:
         if not size or not self.bind(size):
             return
         if self.least > size:
-            raise ValueError(f"min_size={self.least} is more than the graph's {size} nodes.")
+            least = Argument("min_size", self.least)
+            raise ValueError(Message(least, f" is more than the graph's {size} nodes."))
         if groups.max(initial=0) > self.most(size):
             raise ValueError(
                 f"max_size={self.max_size} contradicts fixed, which keeps {groups.max()} nodes "
@@ -64,25 +66,34 @@ class Limits:
             )
         counts = self.counts(size, groups)
         given = {"min_size": self.min_size, "max_size": self.max_size}
-        sizes = " and ".join(f"{name}={value}" for name, value in given.items() if value)
+        first, *second = (Argument(name, value) for name, value in given.items() if value)
+        sizes = Message(first, " and ", *second) if second else first
         nodes = f"{size} nodes" + (f", {len(groups)} groups of them fixed," if len(groups) else "")
         if not counts:
             raise ValueError(
-                f"no partition of {nodes} meets {sizes}: it would need at least {counts.start} "
-                f"communities, and there are nodes for at most {max(counts.stop - 1, 0)}. "
-                "Widen the limits."
+                Message(
+                    f"no partition of {nodes} meets ",
+                    sizes,
+                    f": it would need at least {counts.start} communities, and there are nodes "
+                    f"for at most {max(counts.stop - 1, 0)}. Widen the limits.",
+                )
             )
         if self.n_communities is not None and self.n_communities not in counts:
             raise ValueError(
-                f"n_communities={self.n_communities} contradicts {sizes}, with which {nodes} make "
-                f"from {counts[0]} to {counts[-1]} communities. Change it, or widen the limits."
+                Message(
+                    Argument("n_communities", self.n_communities),
+                    " contradicts ",
+                    sizes,
+                    f", with which {nodes} make from {counts[0]} to {counts[-1]} communities. "
+                    "Change it, or widen the limits.",
+                )
             )
 
 
 def _check_count(n_communities: int, size: int, groups: Ints) -> None:
-    asked, units = f"n_communities={n_communities}", size - groups.sum() + len(groups)
+    asked, units = Argument("n_communities", n_communities), size - groups.sum() + len(groups)
     if n_communities > size:
-        raise ValueError(f"{asked} is more than the graph's {size} nodes. Ask for fewer.")
+        raise ValueError(Message(asked, f" is more than the graph's {size} nodes. Ask for fewer."))
     if n_communities > units:
         raise ValueError(
             f"{asked} contradicts fixed, which keeps so many nodes together that at most "

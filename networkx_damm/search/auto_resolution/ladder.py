@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..._model.formulas import Measure
 from ..._model.network import Network
+from ..._support.messages import Argument, InPython, Message
 from ..._support.progress import Report, reporting
 from ..._support.seeds import Streams
 from ..._support.types import Ints
@@ -62,9 +63,13 @@ def with_resolution(
     measure = rungs[chosen_rung(evidence)].measure
     if max(evidence) <= 0 and len(rungs) > 1:
         warn(
-            "the positive edges show no evidence of groups at any resolution, so "
-            f'resolution="auto" fell back on {measure.resolution}. Any '
-            "communities rest on the negative edges, or on chance. Test them with significance."
+            Message(
+                "the positive edges show no evidence of groups at any resolution, so ",
+                InPython('resolution="auto"', otherwise=Argument("resolution", "auto")),
+                f" fell back on {measure.resolution}. Any communities rest on the negative edges, "
+                "or on chance. ",
+                InPython("Test them with significance.", "In Python, significance tests them."),
+            )
         )
     return replace(request, measure=measure, automatic=False)
 
