@@ -11,9 +11,10 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from networkx.classes.reportviews import NodeDataView
 
+from .._support.messages import Argument, Message
 from .._support.types import Node, Partition
 from .._support.warnings import warn
-from .frames import Frame, Keyed, as_series, is_missing, listed, plain
+from .frames import Frame, Keyed, as_series, is_blank, is_missing, listed, plain
 from .graph_views import as_listed
 from .misspelt_names import find_slip
 
@@ -53,13 +54,26 @@ def read_grouping(
     _check_form(given, name)
     grouping = _from_any_form(given, name, nodes, ordered)
     if name in _TYPED:
+        grouping = _without_blanks(grouping)
         texts = [str(label) for label in grouping.names if isinstance(label, str)]
         if slip := find_slip(texts, "groups"):
-            warn(f"in {name}, the labels {slip.message}")
+            warn(Message("in ", Argument(name), f", the labels {slip.message}"))
     return grouping
 
 
+def _without_blanks(grouping: Grouping) -> Grouping:
+    """Leave out the nodes whose label is blank, as an empty cell of a spreadsheet is."""
+    kept = [i for i, label in enumerate(grouping.names) if not is_blank(label)]
+    if len(kept) == len(grouping.names):
+        return grouping
+    new_index = {old: new for new, old in enumerate(kept)}
+    index_of = {node: new_index[i] for node, i in grouping.index_of.items() if i in new_index}
+    return Grouping(index_of, [grouping.names[i] for i in kept])
+
+
 def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered: bool) -> Grouping:
+    if _counts_other_things(given, nodes):
+        given = given.values
     if hasattr(given, "items"):  # A pandas Series is no Mapping, but is used as one.
         return _from_mapping(list(given.items()), name, nodes)
     if isinstance(given, np.ndarray) and given.ndim == 2 and 1 in given.shape:
@@ -94,6 +108,13 @@ def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered:
     return _from_labels(zip(owners, items, strict=True), name)
 
 
+def _counts_other_things(given: Any, nodes: Sequence[Node] | None) -> bool:
+    """Tell an Arrow column whose default index, which it has from pandas, is not of the nodes."""
+    if not (isinstance(given, Keyed) and isinstance(given.keys, range)) or nodes is None:
+        return False
+    return len(nodes) == len(given.keys) and set(nodes) != set(given.keys)
+
+
 def is_collection(value: object) -> bool:
     """Tell an iterable of things from one thing; text counts as one thing."""
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
@@ -103,7 +124,7 @@ def _check_form(given: Any, name: str) -> None:
     """Refuse what is no partition in any form."""
     if isinstance(given, Frame):
         fix = "a dict from node to label, or the labels alone in the order of the nodes"
-        if hasattr(given.cells, "iloc"):
+        if given.is_pandas:
             fix = "frame.set_index('node')['label']"
         raise TypeError(
             f"{name} must be one column of a data frame, indexed by node, but has "

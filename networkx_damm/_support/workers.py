@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import pickle
-import reprlib
 import signal
 import sys
 import threading
@@ -26,7 +25,9 @@ from itertools import pairwise
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
+from .arguments import must_be
 from .float_errors import usual_floats
+from .messages import InPython, Message
 from .progress import Report, silent
 from .warnings import ignoring_warnings
 
@@ -48,12 +49,12 @@ def check_workers(workers: object) -> Workers:
     """Return a caller's `workers` as an executor, or as a number that is at least 1."""
     if isinstance(workers, Executor):
         return workers
-    problem = (
-        "workers must be a number of processes (-1 for all cores) or a "
-        f"concurrent.futures.Executor, not {reprlib.repr(workers)}."
+    executor = InPython(" or a concurrent.futures.Executor")
+    problem = must_be(
+        "workers", Message("a number of processes (-1 for all cores)", executor), workers
     )
     if hasattr(workers, "get_executor"):
-        raise TypeError(f"{problem} For a Dask client, pass client.get_executor().")
+        raise TypeError(Message(problem, " For a Dask client, pass client.get_executor()."))
     if isinstance(workers, bool) or not isinstance(workers, Integral):
         raise TypeError(problem)
     if workers == -1:
@@ -169,12 +170,13 @@ def _on_processes(
     context = multiprocessing.get_context(method)
     pool = ProcessPoolExecutor(count, context, _prepare_worker, (inherited,))
     try:
-        with _STARTING, _starting_workers():
+        with _STARTING, _starting_workers(method):
             futures = [pool.submit(_run_batch, batch) for batch in batches]
         return _gather(futures, report)
     except BrokenProcessPool as error:
         raise RuntimeError(
-            "a worker process died, perhaps for lack of memory. Try fewer workers."
+            "a worker process died. It may have been unable to start, or short of memory. "
+            "Try fewer workers, or only one."
         ) from error
     finally:
         _kill(pool)
@@ -189,23 +191,23 @@ def _start_method() -> str:
 
 
 @contextmanager
-def _starting_workers() -> Iterator[None]:
-    """Keep new workers from importing the caller's script, and from fixing the start method."""
+def _starting_workers(method: str) -> Iterator[None]:
+    """Keep new workers from importing the caller's script, or the caller's start method."""
     chosen = multiprocessing.get_start_method(allow_none=True)
     main = sys.modules["__main__"]
     spec = getattr(main, "__spec__", None)
     try:
         # multiprocessing leaves alone a main module of this name.
         main.__spec__ = ModuleSpec("__main__", None)
+        # A new worker takes on the default method, and would not know one such as joblib's.
+        multiprocessing.set_start_method(method, force=True)
         # We fork only when Python has one thread. From 3.12 the idle native threads of
         # libraries that the workers never call, such as Arrow, are counted too.
         with ignoring_warnings(DeprecationWarning, ".*multi-threaded.*fork"):
             yield
     finally:
         main.__spec__ = spec
-        # Spawning settles on the default method, after which set_start_method would fail.
-        if chosen is None:
-            multiprocessing.set_start_method(None, force=True)
+        multiprocessing.set_start_method(chosen, force=True)
 
 
 def _prepare_worker(inherited: Any) -> None:

@@ -1,6 +1,7 @@
 """The flags that commands share."""
 
 import argparse
+import csv
 import re
 import secrets
 import time
@@ -8,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from .._inputs.edge_arrays import EdgeArrays
+from .._support.messages import flag, message_of
 from .._support.progress import Report, reporting
 from .._support.warnings import warn
 from ..io import FORMATS, Source, is_delimiter, read_edge_arrays
@@ -21,14 +23,9 @@ _FIELDS = {
 }
 READER_OPTIONS = (
     *("format", "directed", "delimiter", "decimal", "header", "encoding", *_FIELDS),
-    *("signs", "part", "name_field", "layer_field", "layers", "layer_order"),
+    *("signs", "missing", "part", "name_field", "layer_field", "layers", "layer_order"),
 )
 _PATIENCE = 0.3  # Seconds of reading before its progress is shown.
-
-
-def flag(name: str) -> str:
-    """Return the flag that sets one of the library's arguments."""
-    return "--" + name.removeprefix("n_").replace("_", "-")
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +44,8 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     for name, meaning in _FIELDS.items():
         add(flag(name), type=field, metavar="FIELD", help=meaning)
     add("--signs", type=_signs, metavar="CODES", help="what codes stand for, such as 0=1,1=-1")
+    meaning = "the cells that mean no value, such as 99,.a"
+    add("--missing", type=_missing, default=frozenset(), metavar="CODES", help=meaning)
     add("--part", metavar="NAME", help="one network, sheet or variable, by name or number from 1")
     add("--name-field", metavar="FIELD", help="the node attribute that holds the names")
 
@@ -76,12 +75,15 @@ def read_input(args: argparse.Namespace) -> EdgeArrays:
 
 
 def warn_if_none_is_negative(graphs: Iterable[EdgeArrays]) -> None:
-    if min((edges.weights.min() for edges in graphs if edges.weights.size), default=-1) > 0:
+    least = min((edges.weights.min() for edges in graphs if edges.weights.size), default=-1)
+    cause = "no edge is negative, so every edge draws its nodes together."
+    if least >= 1:  # Ratings and codes are, and correlations are not.
         warn(
-            "no edge is negative, so every edge draws its nodes together. If low numbers mean "
-            "opposition, as on a scale of 1 to 5, subtract the neutral value first. If they are "
-            "codes, pass signs=..."
+            f"{cause} If low numbers mean opposition, as on a scale of 1 to 5, subtract the "
+            "neutral value first. If they are codes, pass --signs ..."
         )
+    elif least > 0:
+        warn(cause)
 
 
 def add_seed(parser: argparse._ActionsContainer) -> None:
@@ -101,7 +103,7 @@ def checking() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise UsageError(str(error)) from None
+        raise UsageError(message_of(error)) from None
 
 
 def check_needs(args: argparse.Namespace, name: str, *needed: str) -> None:
@@ -131,6 +133,21 @@ def field(text: str) -> str | int:
     if text.isdecimal() and not int(text):
         raise argparse.ArgumentTypeError("columns count from 1")
     return int(text) if text.isdecimal() else text
+
+
+def names(text: str) -> list[str]:
+    """Split a flag's value at its commas, except inside double quotes."""
+    try:
+        found = [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+    except csv.Error:
+        found = []
+    if not found or not all(found):
+        raise argparse.ArgumentTypeError(f"expected names with commas between them, not {text!r}")
+    return found
+
+
+def _missing(text: str) -> frozenset[str]:
+    return frozenset(map(str.lower, names(text)))
 
 
 def _signs(text: str) -> dict[str, int]:

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from ..options_and_limits import Source, listed, show
+from ..._support.messages import Argument
+from ..options_and_limits import Source, listed, shortened, show
 from ..tables.rows import name_key
 from .fields import Fields, Periods
 from .node_names import check_names, distinct_names
+from .signs import assign_codes
 from .weights import read_weights
 
 # NumPy's scalars print as np.float64(0.5), which NetworkX writes out but cannot read back.
@@ -80,6 +82,7 @@ class Records:
         columns = [list(map(texts.get, count)) for texts in self._attributes.values()]
         fields = Fields(self.source, list(self._attributes), columns, self._lines)
         fields.assign("weight", "sign")
+        assign_codes(fields)
         kinds = [directed if kind is None else kind for kind in self._directed]
         return Edges(
             self._names(name_keys),
@@ -123,8 +126,9 @@ class Records:
             else next((k for k in known if name_key(k) == name_key(field)), None)
         )
         if key is None and field != "id":
-            cause = f"name_field={show(field)} is not among the nodes' attributes"
-            raise self.source.error(None, f"{cause}: {listed(dict.fromkeys(['id', *known]))}.")
+            attributes = listed(dict.fromkeys(["id", *known]))
+            cause = f" is not among the nodes' attributes: {attributes}."
+            raise self.source.error(None, Argument("name_field", shortened(field)), cause)
         if key is None:
             return ()
         if bare := [node for node, data in self.nodes.items() if not data.get(key)]:

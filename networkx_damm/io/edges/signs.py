@@ -2,13 +2,15 @@
 
 import math
 import re
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 
 from ..._inputs.signs import sign_of
+from ..._support.messages import Argument
 from ..._support.types import Floats
-from ..options_and_limits import Source, listed, show
+from ..options_and_limits import listed, shortened
+from ..tables.codes import as_code, decoder, is_said_to_be_missing
 from ..tables.numbers import is_number, read_numbers
 from ..tables.rows import name_key
 from .fields import Fields
@@ -17,27 +19,9 @@ FLAGS = dict.fromkeys(("1", "1.0", "true", "t", "yes"), True)
 FLAGS |= dict.fromkeys(("0", "0.0", "false", "f", "no"), False)
 UNKNOWN = {"unknown", "dual", "+-", "-+", "?", "form complex"}  # As pathway databases write it.
 
-_AYES = ("y", "yes", "yea", "aye", "t", "true", "for", "agree", "like")
 _EFFECT = re.compile(r"effect|interaction|regulation|function|relation|mode|label|type|^mor$")
 _CORRELATION = re.compile(r"^p?cor(r|rel.*)?$|^r(ho)?$|^asso|pearson|spearman|kendall")
 _MOST_KINDS = 30  # A field with more kinds of word holds remarks.
-
-
-def decoder(source: Source) -> Callable[[str], int | None]:
-    """Return the function from a text to its sign, in which the caller's codes come first."""
-    if source.signs is None:
-        return sign_of
-    codes = {_code(code): int(sign) for code, sign in source.signs.items()}
-    # Among codes a number is only a code; but to turn 2 into -1 leaves 1 as it is.
-    codes = {float(sign): sign for sign in (1, -1) if sign not in codes.values()} | codes
-    return lambda text: codes.get(_code(text), None if is_number(text) else sign_of(text))
-
-
-def example_signs(words: Iterable[str]) -> str:
-    """Write the argument that would give two or three words their signs, with yes or true as 1."""
-    ordered = sorted(words, key=lambda word: word.lower() not in _AYES)
-    pairs = (f"{show(word)}: {sign}" for word, sign in zip(ordered, (1, -1, 0), strict=False))
-    return f"signs={{{', '.join(pairs)}}}"
 
 
 def holds_words(fields: Fields, position: int) -> bool:
@@ -49,28 +33,67 @@ def holds_words(fields: Fields, position: int) -> bool:
 
 
 def assign_codes(fields: Fields) -> None:
-    """Give the role of sign to the field that the caller's `signs` fit best."""
-    source, weight = fields.source, fields.roles.get("weight")
-    if source.signs is None or "sign" in fields.roles or not fields.lines:
+    """Give the role of sign to the field that the caller's `signs` are for."""
+    source, roles = fields.source, fields.roles
+    if source.signs is None or source.sign_field is not None or not fields.lines:
         return
-    codes = set(map(_code, source.signs))
+    headed, weight = roles.pop("sign", None), roles.get("weight")
+    free = fields.unused() + ([] if weight is None else [weight])
+    holders = [i for i in free if _codes_in(fields, i)]
+    named = weight if source.weight_field is not None else None
+    # Among many numbers a few equal a code by chance, which must not outweigh a name or a heading.
+    likely = [i for i in holders if _is_coded(fields, i) or not _holds_numbers(fields, i)]
+    if named is not None and named in holders and _has_both_signs(fields, named):
+        chosen = named
+    elif headed is not None and (headed in holders or not likely):
+        chosen = headed
+    elif named is not None:
+        others = [i for i in likely if i != named]
+        chosen = _best_fit(fields, others or [i for i in holders if i == named])
+    else:
+        chosen = _best_fit(fields, holders if headed is None else likely)
+    if chosen == weight:
+        del roles["weight"]
+    fields.give("sign", chosen)
+
+
+def _codes_in(fields: Fields, position: int) -> set[str]:
+    codes = set(map(as_code, fields.source.signs or ()))
+    return {text for text in fields.kinds(position) if as_code(text) in codes}
+
+
+def _holds_numbers(fields: Fields, position: int) -> bool:
+    return any(map(is_number, fields.sample(position)))
+
+
+def _is_coded(fields: Fields, position: int) -> bool:
+    """Tell whether the caller's codes give a meaning to most of a field's entries."""
+    decode = decoder(fields.source)
+    known = {text for text in fields.kinds(position) if decode(text) is not None}
+    entries = [text for text in fields.columns[position] if text]
+    return 2 * sum(text in known for text in entries) > len(entries)
+
+
+def _has_both_signs(fields: Fields, position: int) -> bool:
+    """Tell a field of codes from one of magnitudes, many of which may well be 1."""
+    signs = set(map(decoder(fields.source), fields.kinds(position)))
+    return {1, -1} <= signs and _is_coded(fields, position)
+
+
+def _best_fit(fields: Fields, holders: list[int]) -> int:
+    """Choose the field with most of the codes, then most cells of them, then no other role."""
 
     def fit(i: int) -> tuple[int, int, bool]:
-        hits = {text for text in fields.kinds(i) if _code(text) in codes}
-        return len(hits), sum(text in hits for text in fields.columns[i]), i != weight
+        hits = _codes_in(fields, i)
+        return len(hits), sum(text in hits for text in fields.columns[i]), i in fields.unused()
 
-    free = fields.unused() + ([] if weight is None or source.weight_field else [weight])
-    fits = {i: fit(i) for i in free}
-    best = [i for i in free if fits[i] == max(fits.values()) and fits[i][0]]
+    fits = {i: fit(i) for i in holders}
+    best = [i for i in holders if fits[i] == max(fits.values())]
     if len(best) != 1:
         cause = "several fields hold" if best else "no field holds any of"
-        raise source.error(
-            fields.header_line,
-            f"{cause} the codes {listed(source.signs)}. Check them, or pass sign_field=...",
-        )
-    if best[0] == weight:
-        del fields.roles["weight"]
-    fields.give("sign", best[0])
+        cause += f" the codes {listed(fields.source.signs or ())}. Check them, or pass "
+        raise fields.source.error(fields.header_line, cause, Argument("sign_field", ...))
+    return best[0]
 
 
 def find_signs(fields: Fields, weights: Floats | None) -> int | None:
@@ -88,11 +111,14 @@ def find_signs(fields: Fields, weights: Floats | None) -> int | None:
             and len(signed) == 1
             and _CORRELATION.search(name_key(fields.names[signed[0]]))
         ):
-            title = fields.title(signed[0])
+            key = fields.key(signed[0])
             fields.source.warn(
                 fields.header_line,
-                f"no weight is negative, so each took its sign from {title}. Pass "
-                f"sign_field={title} to confirm that, or weight_field={title} to use its values.",
+                f"no weight is negative, so each took its sign from {key!r}. Pass ",
+                Argument("sign_field", key),
+                " to confirm that, or ",
+                Argument("weight_field", key),
+                " to use its values.",
             )
             return signed[0]
     found = [i for i in found if _EFFECT.search(name_key(fields.names[i]))] or found
@@ -114,6 +140,7 @@ def read_signs(fields: Fields, position: int) -> Floats:
         for text in set(column)
         if text is None or source.signs is not None or not is_number(text)
     }
+    words |= {text: "" for text in set(column) if text and is_said_to_be_missing(source, text)}
     texts = [words.get(text, text) or "" for text in column]
     return read_numbers(source, texts, fields.lines, missing={""})
 
@@ -127,8 +154,10 @@ def warn_of_codes(fields: Fields, position: int, signs: Floats) -> bool:
     meaning = "no edge" if signs[odd[0]] == 0 else "a positive edge"
     fields.source.warn(
         fields.lines[odd[0]],
-        f"a sign of {text} means {meaning}, and no edge is negative. If the signs are codes, "
-        f"say what they stand for, as in signs={{{show(text)}: -1}}.",
+        f"a sign of {text} means {meaning}, and no edge is negative. If the signs are codes, say "
+        "what they stand for, as in ",
+        Argument("signs", {shortened(text): -1}),
+        ".",
     )
     return True
 
@@ -139,18 +168,15 @@ def warn_of_negative_heading(fields: Fields) -> bool:
         if _flag_sign(fields.names[i])[1] == -1 and len(fields.kinds(i)) > 1:
             fields.source.warn(
                 fields.header_line,
-                f"no weight is negative, and the field {fields.title(i)} was not used. If it flags "
-                f"the negative edges, pass sign_field={fields.title(i)} and the like of "
-                "signs={'1': -1, '0': 1}. If it counts them, subtract it first.",
+                f"no weight is negative, and the field {fields.title(i)} was not used. If it "
+                "flags the negative edges, pass ",
+                Argument("sign_field", fields.key(i)),
+                " and the like of ",
+                Argument("signs", {"1": -1, "0": 1}),
+                ". If it counts them, subtract it first.",
             )
             return True
     return False
-
-
-def _code(text: Hashable) -> Hashable:
-    """Reduce a code so that 1, "1" and "1.0" are one, as are "Foe" and "foe"."""
-    key = str(text).strip().casefold().replace("\N{MINUS SIGN}", "-")
-    return float(key.replace(",", ".")) if re.fullmatch(r"[+-]?\d+([.,]\d*)?", key) else key
 
 
 def _sorts_by_sign(fields: Fields, position: int) -> bool:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Iterable
 
-from ..csv.quoting import Row, without_quoted_cells
+from ..._support.messages import Argument
+from ..csv.quoting import without_quoted_cells
 from ..csv.reading import read_table
 from ..edges.records import Edges
 from ..matrices.arrays import Array
 from ..options_and_limits import Source
 from ..tables.rows import Table
+from ..text.cells import Row
 from ..text.decompression import read_bytes, zip_members
 from ..text.encoding import decode
 from .arrow import read_feather, read_parquet
@@ -102,14 +104,16 @@ def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
     data = read_bytes(source)
     format = source.format if source.format in _UNUSED else _binary_format(source, data)
     if format in _BINARY:
-        source.refuse(_UNUSED[format], f"format={format!r}")
-        return _BINARY[format](source, data)
+        source.refuse(_UNUSED[format], Argument("format", format))
+        content = _BINARY[format](source, data)
+        _warn_of_unused_header(source, content)
+        return content
     text = decode(source, data)
     del data
     beginning = without_quoted_cells(text[:100_000])
     uncommented = re.sub(r"(?m)^[ \t]*#.*", "", beginning)
     if format := format or _text_format(source, beginning, uncommented):
-        source.refuse(_UNUSED[format], f"format={format!r}")
+        source.refuse(_UNUSED[format], Argument("format", format))
         return _TEXT[format](source, text)
     source.refuse(("part", "name_field"), "a table")
     if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
@@ -123,6 +127,16 @@ def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable
     if (format := _binary_format(source, data)) in _TABLES:
         return _TABLES[format](source, data)
     return read_table(source, decode(source, data), is_header, known)
+
+
+def _warn_of_unused_header(source: Source, content: Content) -> None:
+    """A data frame or an array keeps any headings apart, whatever the caller says."""
+    if isinstance(content, Edges):
+        return
+    headed = bool(content.labels) if isinstance(content, Array) else content.source.header
+    if source.header not in (None, headed):
+        cause = "the file names its columns" if headed else "the array holds only numbers"
+        source.warn(None, Argument("header", source.header), f" was not used, since {cause}.")
 
 
 def _binary_format(source: Source, data: bytes) -> str | None:
@@ -149,5 +163,7 @@ def _text_format(source: Source, beginning: str, uncommented: str) -> str | None
         return found or "gml"
     for signature, kind in _FOREIGN.items():
         if re.match(signature, beginning.lstrip()[:1000]):
-            raise source.error(1, f"this is {kind}. If it is not, pass format='edgelist'.")
+            raise source.error(
+                1, f"this is {kind}. If it is not, pass ", Argument("format", "edgelist"), "."
+            )
     return None

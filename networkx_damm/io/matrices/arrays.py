@@ -8,8 +8,9 @@ import numpy as np
 
 from ..edges.records import Edges
 from ..options_and_limits import Source, show
-from ..tables.rows import Table, table_of
-from .detection import OTHER_TABLES, WIDEST_LIST
+from ..tables.codes import without_missing
+from ..tables.rows import OTHER_TABLES, Table, table_of
+from .detection import WIDEST_LIST
 from .rectangular import Rectangle, rectangle_edges, two_mode_edges
 from .square import entry_edges, read_cells, square_edges
 
@@ -54,7 +55,7 @@ def read_array(source: Source, array: Array) -> Edges:
     if height != width and source.format != "biadjacency":
         cause = f"the array is not square: it has {height:,} rows and {width:,} columns"
         turn = " If each column is an edge, transpose it." * (height <= WIDEST_LIST)
-        raise source.error(None, f"{cause}.{turn} {OTHER_TABLES}")
+        raise source.error(None, f"{cause}.{turn} ", OTHER_TABLES)
     if hasattr(array.values, "nnz"):
         return _read_sparse(source, array)
     source.limit(height * width, "edges")
@@ -81,8 +82,7 @@ def _read_sparse(source: Source, array: Array) -> Edges:
 
 
 def _numbers(source: Source, values: np.ndarray) -> np.ndarray:
-    with np.errstate(over="ignore", invalid="ignore"):
-        numbers = values.astype(float)
+    numbers = without_missing(source, values)
     if source.signs is None:
         return numbers
     codes, which = np.unique(numbers, return_inverse=True)

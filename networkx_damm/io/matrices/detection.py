@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..csv.quoting import Row
+from ..._support.messages import Argument
 from ..edge_lists.header import commented_header, heads_edges
 from ..edges.fields import matches
 from ..tables.numbers import (
@@ -17,12 +17,9 @@ from ..tables.numbers import (
     is_number,
     is_value,
 )
-from ..tables.rows import Table, filled, name_key, resembles, unmerged, usual_width
+from ..tables.rows import OTHER_TABLES, Table, filled, name_key, resembles, unmerged, usual_width
+from ..text.cells import Row
 
-OTHER_TABLES = (
-    "If it holds observations, use correlate, or the command's --observations. If it joins its "
-    "rows to its columns, such as voters to bills, pass format='biadjacency'."
-)
 WIDEST_LIST = 4  # Two ends, a weight, and a sign or a time.
 _TITLE_ROWS = 10
 _CORNER = 12  # Detection looks at this many rows and columns.
@@ -66,7 +63,12 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
         raise source.error(
             table.lines[-1],
             f"a matrix must be square, but there are {len(rows)} rows of up to {widest} cells. "
-            f"Mend it, or pass header=True or delimiter=... {OTHER_TABLES}",
+            "Mend it, or pass ",
+            Argument("header", True),
+            " or ",
+            Argument("delimiter", ...),
+            " ",
+            OTHER_TABLES,
         )
     return None
 
@@ -211,6 +213,9 @@ def _is_matrix(table: Table, layout: Layout) -> bool:
         return False
     raise source.error(
         table.lines[layout.start],
-        f"these {len(rows)} rows could be a matrix or a list of edges. "
-        "Pass format='matrix' or format='edgelist'.",
+        f"these {len(rows)} rows could be a matrix or a list of edges. Pass ",
+        Argument("format", "matrix"),
+        " or ",
+        Argument("format", "edgelist"),
+        ".",
     )

@@ -5,16 +5,18 @@ from itertools import compress
 
 import numpy as np
 
+from ..._support.messages import Argument, Message
 from ..._support.types import Floats
 from ..matrices.rectangular import Rectangle, holds_ids
-from ..matrices.square import check_distinct, read_cells
+from ..matrices.square import check_distinct
 from ..options_and_limits import Source, listed, show
 from ..tables.column_kinds import OBSERVED, is_empty, is_numeric, names_an_index, names_variables
 from ..tables.headings import Grid
 from ..tables.numbers import MISSING, counts_up, is_date, is_year
 from ..tables.rows import HEAD, name_key, refuse_total
-from .odd_cells import too_few, warn_of_codes_for_gaps
-from .row_counters import BEYOND_CHANCE, dated, is_sorted, without_counters
+from .dates import dated
+from .odd_cells import read_values, too_few
+from .row_counters import BEYOND_CHANCE, is_sorted, without_counters
 from .totals import check_sums
 
 # Numbers that describe a row's variable, and are no observation of it.
@@ -26,10 +28,11 @@ _SAMPLE = re.compile(r"(?i)(sample|subject|patient|time|day|week|rep|gsm|[sed]rr
 _CLOCK = re.compile(r"(?:^| )\d\d?:\d\d\b")
 _NUMBERED = re.compile(r"(?i)[stvx]?\d[\d.]*")
 _GENE = re.compile(r"(?i)(ens[a-z]*[gt]|gene|otu|asv|zotu|probe|ilmn|cg)[\W_]?\d+(\.\d+)?|.+_at")
-TRANSPOSE = "If each row is a variable, pass --transpose."
+TRANSPOSE = Message("If each row is a variable, pass ", Argument("transpose", True), ".")
 
 
-def read_rows(source: Source, grid: Grid) -> Rectangle:
+def read_rows(source: Source, grid: Grid) -> tuple[Rectangle, list[list[str]]]:
+    """Return the variables, and any row of headings, which may date the observations."""
     top, top_line, cells, lines, _ = grid
     aside = [i for i in range(cells.shape[1]) if _describes_rows(source, grid, i)]
     kept = sorted(set(range(cells.shape[1])).difference(aside))
@@ -38,8 +41,7 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
     refuse_total(source, top[kept[-1]] if top else "", top_line, "the column")
     aside = [i for i in aside if not is_empty(cells[:, i].tolist())]
     leading = [i for i in aside if i < kept[0]]
-    values = read_cells(source, cells[:, kept], lines)
-    warn_of_codes_for_gaps(source, values, lines)
+    values = read_values(source, cells[:, kept], lines)
     full = np.asarray(~np.isnan(values).all(axis=1))
     side = _column_of_names(cells[full], leading, aside)
     names = np.arange(len(lines)) if side is None else cells[:, side]
@@ -47,8 +49,10 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
     if side is not None:
         check_distinct(source, labels, list(compress(lines, full)))
         if all(map(is_date, labels)):
-            fix = "Unless those are the variables, leave out --transpose."
-            source.warn(lines[0], f"the rows are dates. {fix}")
+            fix = Message(
+                "Unless those are the variables, leave out ", Argument("transpose", True), "."
+            )
+            source.warn(lines[0], "the rows are dates. ", fix)
     if dropped := [i for i in aside if i != side and (not top or top[i])]:
         cause = "columns that describe the rows are not observations, and were left out"
         source.warn(top_line, f"{cause}: {grid.titles(dropped)}.")
@@ -57,7 +61,8 @@ def read_rows(source: Source, grid: Grid) -> Rectangle:
         source.warn(lines[full.argmin()], f"{cause}: {listed(names[~full].tolist())}.")
     check_sums(source, grid, kept, values)
     table = without_counters(source, None, labels, values[full].T)
-    return dated(table, [[top[i] for i in kept]] if top else [])
+    headings = [[top[i] for i in kept]] if top else []
+    return dated(table, headings), headings
 
 
 def _column_of_names(cells: np.ndarray, leading: list[int], aside: list[int]) -> int | None:
@@ -140,7 +145,7 @@ def warn_if_transposed(source: Source, grid: Grid, kept: list[int]) -> bool:
             cause = "the rows have names, and the columns only numbers"
         else:
             continue
-        source.warn(top_line, f"{cause}, but the columns were taken as the variables. {TRANSPOSE}")
+        source.warn(top_line, f"{cause}, but the columns were taken as the variables. ", TRANSPOSE)
         return True
     return False
 
@@ -149,4 +154,4 @@ def warn_if_wide(source: Source, values: Floats) -> None:
     height, width = values.shape
     if width >= 2 * max(height, 4):
         cause = f"{width:,} variables were read, from only {height:,} observations"
-        source.warn(None, f"{cause}. {TRANSPOSE}")
+        source.warn(None, f"{cause}. ", TRANSPOSE)

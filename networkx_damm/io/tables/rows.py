@@ -7,12 +7,20 @@ from datetime import datetime
 from itertools import accumulate
 from statistics import median_high
 
-from ..csv.quoting import COMMENT, Row, split_leniently
+from ..._support.messages import Argument, Message, function_or_flag
 from ..options_and_limits import Source, show
+from ..text.cells import COMMENT, Row, split_leniently
 from ..text.encoding import normalised
 from .numbers import is_value
 
 HEAD = 100  # The rows that detection looks at.
+OTHER_TABLES = Message(
+    "If it holds observations, use ",
+    function_or_flag("correlate", "observations"),
+    ". If it joins its rows to its columns, such as voters to bills, pass ",
+    Argument("format", "biadjacency"),
+    ".",
+)
 _TOTAL = re.compile(r"(?i)\W*((grand|sub|column|row)[\W_]?)?(totals?|sum|mean|average)\W*")
 
 
@@ -110,11 +118,13 @@ def trimmed(table: Table) -> Table:
 
 def as_text(value: object, decimal: str) -> str:
     """Write a cell as it would stand in a text file."""
+    if isinstance(value, str) and value.isascii() and value.isprintable():
+        return value.strip()  # Most text has nothing else to mend.
     if isinstance(value, float):
         return repr(value).removesuffix(".0").replace(".", decimal)
     if isinstance(value, datetime):
         return str(value).removesuffix(" 00:00:00")
-    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    text = value.decode(errors="backslashreplace") if isinstance(value, bytes) else str(value)
     text = re.sub("[\0\r\n\N{NO-BREAK SPACE}]+", " ", text)
     return "" if value is None else normalised(text).strip()
 

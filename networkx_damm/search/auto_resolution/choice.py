@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._model.formulas import Measure
 from ..._model.network import Network
+from ..._support.messages import Argument, InPython, Message
 from ..._support.progress import Report, reporting
 from ..._support.seeds import Streams
 from ..._support.warnings import warn
@@ -27,21 +28,39 @@ def with_resolution(
     request: Request, networks: Sequence[Network], streams: Streams, progress: bool = False
 ) -> Request:
     """Return `request` with the resolution chosen, if it is "auto". All `networks` share it."""
+    request, fell_back = choose(request, networks, streams, progress)
+    if fell_back:
+        warn_of_no_evidence(request.measure)
+    return request
+
+
+def choose(
+    request: Request, networks: Sequence[Network], streams: Streams, progress: bool = False
+) -> tuple[Request, bool]:
+    """Do as `with_resolution`, but return whether evidence was lacking instead of warning."""
     if not request.automatic:
-        return request
+        return request, False
     with reporting("find_resolution", progress) as report:
         rungs = judged_rungs(networks, request.measure, streams, report)
     chosen = chosen_rung([rung.evidence for rung in rungs])
     if chosen is not None:
-        return replace(request, measure=rungs[chosen].measure, automatic=False)
-    measure = request.measure.at(usual_resolution(networks, request.measure))
-    if len(rungs) > 1:
-        warn(
-            "the strongest edges show no evidence of groups at any resolution, so "
-            f'resolution="auto" fell back on the usual resolution, {measure.resolution}. Any '
-            "communities rest on weak or negative edges, or on chance. Test them with significance."
+        return replace(request, measure=rungs[chosen].measure, automatic=False), False
+    usual = request.measure.at(usual_resolution(networks, request.measure))
+    # A single rung means that there is no positive edge, and so was nothing to choose.
+    return replace(request, measure=usual, automatic=False), len(rungs) > 1
+
+
+def warn_of_no_evidence(measure: Measure, where: str = "") -> None:
+    """Warn that "auto" fell back on the resolution of `measure`."""
+    warn(
+        Message(
+            f"{where}the strongest edges show no evidence of groups at any resolution, so ",
+            InPython('resolution="auto"', otherwise=Argument("resolution", "auto")),
+            f" fell back on the usual resolution, {measure.resolution}. Any communities rest on "
+            "weak or negative edges, or on chance. ",
+            InPython("Test them with significance.", "In Python, significance tests them."),
         )
-    return replace(request, measure=measure, automatic=False)
+    )
 
 
 def chosen_rung(evidence: Sequence[float]) -> int | None:

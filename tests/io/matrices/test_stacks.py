@@ -69,7 +69,8 @@ def test_lists_name_the_nodes_and_the_layers_which_keep_the_axis_order(layers):
 
 def test_a_variable_for_each_layer(layers):
     stack = stack_of(2)
-    found = layers(saved(np.savez, week10=stack[1], week9=stack[0]))
+    with pytest.warns(UserWarning, match="another order than the file's"):
+        found = layers(saved(np.savez, week10=stack[1], week9=stack[0]))
     assert list(found) == ["week9", "week10"]
     assert matrices(found) == pytest.approx(stack)
 
@@ -101,7 +102,7 @@ def test_a_gap_names_its_layer_and_a_blank_node_is_told_once(layers):
     ("content", "words"),
     [
         (stack_of(3, symmetric=False), "either could hold the layers"),
-        (np.ones((3, 2, 3)), r"shape \(3, 2, 3\), but --layers needs square matrices"),
+        (np.ones((3, 2, 3)), r"shape \(3, 2, 3\), but layers=True needs square matrices"),
         (np.ones((3, 3)), r"shape \(3, 3\)"),
         (np.ones((0, 3, 3)), r"shape \(0, 3, 3\)"),
         (np.ones((2, 2, 3, 3)), r"shape \(2, 2, 3, 3\)"),
