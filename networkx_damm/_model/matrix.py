@@ -115,6 +115,10 @@ class Matrix:
             sums[filled] = np.add.reduceat(values(block), offsets, dtype=np.float64)
         return sums
 
+    def inside_sums(self, labels: Ints) -> Floats:
+        """Add up, by row, the weights whose column has the row's label."""
+        return self.row_sums(lambda block: block.weights * block.inside(labels))
+
     def column_sums(self, values: Callable[["Block"], np.ndarray]) -> Floats:
         """Add up, by column, the number that `values` gives each weight of a block."""
         sums = np.zeros(self.size)

@@ -115,7 +115,7 @@ class Objective:
 
     def _inside(self, labels: Ints) -> Floats:
         """Return each node's weight to the rest of its community."""
-        return self.scale * self.matrix.row_sums(lambda block: block.weights * block.inside(labels))
+        return self.scale * self.matrix.inside_sums(labels)
 
     def score(self, labels: Ints) -> float:
         """Return the score of a partition."""

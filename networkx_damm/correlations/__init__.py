@@ -2,7 +2,8 @@
 
 from .correlation import Correlation
 from .observations import correlate
+from .related import related_nodes
 from .to_graph import from_correlation
 from .windows import correlate_windows
 
-__all__ = ["Correlation", "correlate", "correlate_windows", "from_correlation"]
+__all__ = ["Correlation", "correlate", "correlate_windows", "from_correlation", "related_nodes"]

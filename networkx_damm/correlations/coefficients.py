@@ -5,6 +5,7 @@ Inside this module a table has a row for each variable, and NaN where a value is
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -19,19 +20,51 @@ _BLOCK = 2**21
 _ROUNDING = 1e-12
 
 
+# Gives the correlations between some variables and others; NaN where a pair has none.
+Between: TypeAlias = Callable[[slice, slice], Floats]
+
+
 def coefficients(observations: Floats, method: str, remove_common: bool) -> Floats:
     """Return the exactly symmetric correlations of the columns; NaN where a pair has none."""
     with np.errstate(all="ignore"):
         table = np.ascontiguousarray(observations.T)
         if remove_common:
             table = _without_common(table)
+        matrix = (
+            _spearman(table) if method == "spearman" else _symmetric(len(table), pearson(table))
+        )
+        np.fill_diagonal(matrix, 1)
+        return matrix
+
+
+def residuals(observations: Floats) -> Floats:
+    """Return the columns of `observations` with their common signal removed."""
+    with np.errstate(all="ignore"):
+        return _without_common(np.ascontiguousarray(observations.T)).T
+
+
+def standard_scores(observations: Floats, method: str, remove_common: bool) -> Floats:
+    """Return the values or ranks that are correlated, in a row for each column of `observations`.
+
+    Each row has mean 0 and variance 1, or is all NaN if it does not vary.
+    """
+    with np.errstate(all="ignore"):
+        table = np.ascontiguousarray((residuals(observations) if remove_common else observations).T)
         present = ~np.isnan(table)
         if method == "spearman":
-            matrix = _spearman(table, present)
-        else:
-            matrix = _complete(table) if present.all() else _incomplete(table, present)
-    np.fill_diagonal(matrix, 1)
-    return matrix
+            _, below, through = _places(table)
+            table = (below + through).astype(np.float64)
+        scores = _unit(table, present) * np.sqrt(present.sum(axis=1, keepdims=True))
+        return np.where(present, scores, np.nan)
+
+
+def pearson(table: Floats) -> Between:
+    """Prepare a table, so that Pearson's coefficients can be had a block at a time."""
+    present = ~np.isnan(table)
+    if not present.all():
+        return _on_shared_values(table, present)
+    unit = _unit(table, present)
+    return lambda rows, columns: unit[rows] @ unit[columns].T
 
 
 def _centred(table: Floats, present: Mask) -> Floats:
@@ -71,14 +104,14 @@ def _without_common(table: Floats) -> Floats:
     if not varies.any() or np.nanmax(common) - np.nanmin(common) <= _ROUNDING:
         return table
     directions = np.nan_to_num(_unit(np.broadcast_to(common, table.shape), present))
-    residuals = scores - _dots(scores, directions)[:, None] * directions
-    residuals[np.abs(residuals).max(axis=1) <= _ROUNDING] = 0
-    return np.where(present, residuals, np.nan)
+    left = scores - _dots(scores, directions)[:, None] * directions
+    left[np.abs(left).max(axis=1) <= _ROUNDING] = 0
+    return np.where(present, left, np.nan)
 
 
-def _symmetric(size: int, upper: Callable[[slice, slice], Floats]) -> Floats:
+def _symmetric(size: int, upper: Between) -> Floats:
     """Build a matrix from `upper(rows, columns)`, asked only from the diagonal rightwards."""
-    matrix, step = np.empty((size, size)), max(1, min(_BLOCK // size, size // 16 + 32))
+    matrix, step = np.empty((size, size)), max(1, min(_BLOCK // max(size, 1), size // 16 + 32))
     for first in range(0, size, step):
         rows, columns = slice(first, first + step), slice(first, size)
         block = upper(rows, columns)
@@ -89,17 +122,12 @@ def _symmetric(size: int, upper: Callable[[slice, slice], Floats]) -> Floats:
     return matrix
 
 
-def _complete(table: Floats) -> Floats:
-    unit = _unit(table, ~np.isnan(table))
-    return _symmetric(len(table), lambda rows, columns: unit[rows] @ unit[columns].T)
-
-
-def _incomplete(table: Floats, present: Mask) -> Floats:
+def _on_shared_values(table: Floats, present: Mask) -> Between:
     """Correlate each pair on the observations that it shares, from sums over those."""
     values, ones = _centred(table, present), present.astype(np.float64)
     squares = values**2
 
-    def upper(rows: slice, columns: slice) -> Floats:
+    def between(rows: slice, columns: slice) -> Floats:
         counts = ones[rows] @ ones[columns].T
         sums = values[rows] @ ones[columns].T, ones[rows] @ values[columns].T
         block = values[rows] @ values[columns].T - sums[0] * sums[1] / counts
@@ -117,7 +145,7 @@ def _incomplete(table: Floats, present: Mask) -> Floats:
         block[counts < FEWEST_OBSERVATIONS] = np.nan
         return block
 
-    return _symmetric(len(table), upper)
+    return between
 
 
 def _row_by_row(first: Floats, second: Floats, shared: Mask) -> Floats:
@@ -126,16 +154,21 @@ def _row_by_row(first: Floats, second: Floats, shared: Mask) -> Floats:
     return np.where(shared.sum(axis=1) < FEWEST_OBSERVATIONS, np.nan, found)
 
 
-def _spearman(table: Floats, present: Mask) -> Floats:
-    """Correlate ranks. As in pandas, a pair is ranked on the observations that it shares."""
+def _places(table: Floats) -> tuple[Ints, Ints, Ints]:
+    """Return what sorts each row, and how many of its values are below and up to each value."""
     order = table.argsort(axis=1)
-    below, through = (
-        np.array(
-            [row[sorter].searchsorted(row, side) for row, sorter in zip(table, order, strict=True)]
-        )
-        for side in ("left", "right")
-    )
-    matrix = _complete((below + through).astype(np.float64))
+    below, through = np.empty_like(order), np.empty_like(order)
+    for index, row in enumerate(table):
+        in_order = row[order[index]]
+        below[index] = in_order.searchsorted(row, "left")
+        through[index] = in_order.searchsorted(row, "right")
+    return order, below, through
+
+
+def _spearman(table: Floats) -> Floats:
+    """Correlate ranks. As in pandas, a pair is ranked on the observations that it shares."""
+    present, (order, below, through) = ~np.isnan(table), _places(table)
+    matrix = _symmetric(len(table), pearson((below + through).astype(np.float64)))
     ranks = partial(_ranks_among, order, below, through)
     for own, others in _pairs_with_gaps(present):
         shared = present[own] & present[others]

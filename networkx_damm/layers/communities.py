@@ -1,6 +1,7 @@
 """The public face of the search across layers."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from .._model.formulas import Measure
@@ -11,6 +12,7 @@ from .._support.types import Communities, GraphLike, Ints, Resolution, Seed, Wei
 from .._support.workers import Workers, check_workers, map_tasks
 from ..search import Request, with_resolution
 from .driver import LayeredSearch
+from .scores import layered_score
 from .stack import Stack, naming_layer
 from .ties import Coupling, Ties
 
@@ -26,6 +28,8 @@ def layered_communities(
     effort: float = 1,
     seed: Seed = None,
     progress: bool = False,
+    runs: int = 1,
+    workers: Workers = 1,
 ) -> list[Communities]:
     """Follow the communities of a signed network through time slices, or other layers.
 
@@ -51,6 +55,11 @@ def layered_communities(
         Whether ties join a node's copies in consecutive layers only, as for years, or in any two,
         as for subjects, or for states that recur. If ordered, a node has no tie across a layer
         that lacks it.
+    runs : int
+        Make this many searches, those of :func:`sample_layered_partitions` with the same seed, and
+        return the one with the highest score.
+    workers : int or concurrent.futures.Executor
+        Where the `runs` are made, as in :func:`damm_communities`. It never changes the result.
 
     Returns
     -------
@@ -77,12 +86,9 @@ def layered_communities(
     [[{3, 4}, {0, 1, 2}], [{2, 3, 4, 5}, {0, 1}]]
     """
     request = Request.checked(measure, resolution, effort, None)
-    tied, streams = Coupling.checked(coupling, ordered), Streams.of(seed)
-    stack = Stack.checked(layers, weight)
-    ensemble = _ensemble(Ties(stack, tied), request, streams, progress)
-    with reporting("layered_communities", progress) as report:
-        labels = _search(ensemble, 0, report)
-    return stack.communities_of(labels)
+    tied = Coupling.checked(coupling, ordered)
+    title = "layered_communities" if progress else None
+    return search_layers(layers, weight, request, tied, runs, seed, workers, title).best()
 
 
 def sample_layered_partitions(
@@ -131,13 +137,53 @@ def sample_layered_partitions(
     (3, [[{3, 4}, {0, 1, 2}], [{2, 3, 4, 5}, {0, 1}]])
     """
     request = Request.checked(measure, resolution, effort, None)
+    tied = Coupling.checked(coupling, ordered)
+    title = "sample_layered_partitions" if progress else None
+    return search_layers(layers, weight, request, tied, runs, seed, workers, title).each()
+
+
+class LayeredRuns(NamedTuple):
+    """The labels that each run gave the copies, and what scores them."""
+
+    ties: Ties
+    measure: Measure
+    labels: list[Ints]
+
+    def each(self) -> list[list[Communities]]:
+        """Return the partitions of every run."""
+        return [self.ties.stack.communities_of(labels) for labels in self.labels]
+
+    def best(self) -> list[Communities]:
+        """Return the partitions of the run with the highest score; of equals, the first."""
+        best = self.labels[0]
+        if len(self.labels) > 1:
+            best = max(self.labels, key=partial(layered_score, self.ties, self.measure))
+        return self.ties.stack.communities_of(best)
+
+
+def search_layers(
+    layers: Iterable[GraphLike],
+    weight: Weight,
+    request: Request,
+    coupling: Coupling,
+    runs: int,
+    seed: Seed,
+    workers: Workers,
+    title: str | None,
+) -> LayeredRuns:
+    """Choose one resolution, and make the runs. Show their progress under any `title`."""
     runs, workers = arguments.count("runs", runs), check_workers(workers)
-    tied, streams = Coupling.checked(coupling, ordered), Streams.of(seed)
-    stack = Stack.checked(layers, weight)
-    ensemble = _ensemble(Ties(stack, tied), request, streams, progress)
-    with reporting("sample_layered_partitions", progress) as report:
-        found = map_tasks(_search, ensemble, range(runs), workers, report)
-    return [stack.communities_of(labels) for labels in found]
+    streams, ties = Streams.of(seed), Ties(Stack.checked(layers, weight), coupling)
+    if ties.stack.size:
+        request = with_resolution(request, ties.stack.networks, streams, progress=bool(title))
+        _warn_of_poor_resolution(ties.stack, request.measure)
+    ensemble = _Ensemble(ties, request, streams)
+    with reporting(title or "", enabled=bool(title)) as report:
+        if runs == 1:
+            found = [_search(ensemble, 0, report)]
+        else:
+            found = map_tasks(_search, ensemble, range(runs), workers, report)
+    return LayeredRuns(ties, request.measure, found)
 
 
 class _Ensemble(NamedTuple):
@@ -146,14 +192,6 @@ class _Ensemble(NamedTuple):
     ties: Ties
     request: Request
     streams: Streams
-
-
-def _ensemble(ties: Ties, request: Request, streams: Streams, progress: bool) -> _Ensemble:
-    """Settle the resolution, once for all runs."""
-    if ties.stack.size:
-        request = with_resolution(request, ties.stack.networks, streams, progress)
-        _warn_of_poor_resolution(ties.stack, request.measure)
-    return _Ensemble(ties, request, streams)
 
 
 def _search(ensemble: _Ensemble, number: int, report: Report = silent) -> Ints:

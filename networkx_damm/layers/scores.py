@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .._model.formulas import Measure
 from .._model.labels import renumber
-from .._support.types import GraphLike, Partition, Resolution, Weight
+from .._support.types import GraphLike, Ints, Partition, Resolution, Weight
 from .stack import Stack, naming_layer
 from .ties import Coupling, Ties
 
@@ -62,10 +62,15 @@ def layered_modularity(
     """
     chosen, tied = Measure.checked(measure, resolution), Coupling.checked(coupling, ordered)
     stack = Stack.checked(layers, weight)
-    labels, ties = stack.labels_of(partitions), Ties(stack, tied)
-    terms = [ties.share(2 * Fraction(tied.weight) * ties.kept(labels))]
+    return layered_score(Ties(stack, tied), chosen, stack.labels_of(partitions))
+
+
+def layered_score(ties: Ties, measure: Measure, labels: Ints) -> float:
+    """Return the score of a label for each copy."""
+    stack = ties.stack
+    terms = [ties.share(2 * Fraction(ties.coupling.weight) * ties.kept(labels))]
     for index, (network, span) in enumerate(zip(stack.networks, stack.spans, strict=True)):
         with naming_layer(index):
-            score = chosen.objective(network).score(renumber(labels[span]))
+            score = measure.objective(network).score(renumber(labels[span]))
         terms.append(ties.share(stack.totals[index]) * score)
     return math.fsum(terms)

@@ -14,7 +14,7 @@ from .._support.seeds import Streams
 from .._support.types import GraphLike, Resolution, Seed, Weight
 from ..layers.stack import Stack
 from ..search import Request, with_resolution
-from ..search.auto_resolution.ladder import between, open_ended, rounded
+from ..search.auto_resolution import between, open_ended, rounded
 
 # The range tried grows by this factor at a time, to at most REACH times the usual resolution.
 STRIDE, REACH = 4, 10**6

@@ -22,7 +22,8 @@ from .._support.warnings import warn
 from .._support.workers import Workers, check_workers, map_tasks
 from ..measures import jaccard_by_node
 from ..results.table import Table
-from ..search import Request, Start, judged_rungs
+from ..search import Request, Start
+from ..search.auto_resolution import judged_rungs
 from ..search.runs import Ensemble, Run, search
 
 DEFAULT_ROWS = 15

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._inputs.networks import read_network
 from .._inputs.partitions import Labelling, named_labels, partial_labels
+from .._model.blocks import block_sums
 from .._model.formulas import Measure
 from .._model.labels import label_count, shared_nodes
 from .._model.matrix import Block, sum_entries
@@ -152,19 +153,13 @@ def _totals(network: Network, labels: Ints) -> list[list[float]]:
 
 def _opponents(network: Network, labels: Ints) -> dict[int, int]:
     """Map communities to those they share most negative weight with; of equals, the first."""
-    count = label_count(labels)
 
-    def hostilities(block: Block) -> tuple[Ints, Ints, Floats]:
-        hostile = (block.weights < 0) & ~block.inside(labels)
-        ends = labels[block.sources[hostile]], labels[block.targets[hostile]]
-        return sum_entries(*ends, block.weights[hostile], count)
+    def hostilities(block: Block) -> Floats:
+        return np.minimum(block.weights, 0) * ~block.inside(labels)
 
-    if count == 0:
-        return {}
-    parts = zip(*map(hostilities, network.matrix.blocks()), strict=True)
-    sources, targets, weights = map(np.concatenate, parts)
+    sources, targets, weights = block_sums(network.matrix, labels, hostilities)
     own, other, sums = sum_entries(
-        np.r_[sources, targets], np.r_[targets, sources], np.tile(weights, 2), count
+        np.r_[sources, targets], np.r_[targets, sources], np.tile(weights, 2), label_count(labels)
     )
     # The most negative sum comes last, and so stays in the dict.
     order = sums.argsort(kind="stable")[::-1]

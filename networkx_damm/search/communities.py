@@ -9,7 +9,7 @@ from .._support.progress import reporting
 from .._support.seeds import Streams
 from .._support.types import Communities, GraphLike, Node, Partition, Resolution, Seed, Weight
 from .._support.workers import Workers, check_workers, map_tasks
-from .auto_resolution.choice import with_resolution
+from .auto_resolution import with_resolution
 from .constraints import read_start
 from .request import Request
 from .runs import Ensemble, Run, search

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._inputs.networks import read_network
+from .._inputs.networks import Input
 from .._inputs.partition_forms import read_grouping
 from .._inputs.partitions import read_partitions
 from .._model.labels import communities_of
@@ -24,6 +24,7 @@ from .._support.workers import Workers, check_workers, map_tasks
 from ..measures import jaccard_by_node
 from ..search import Request, with_resolution
 from ..search.runs import Ensemble, Run, search
+from .bootstrap import Bootstrap, search_samples
 
 
 def sample_partitions(
@@ -38,18 +39,30 @@ def sample_partitions(
     seed: Seed = None,
     workers: Workers = 1,
     progress: bool = False,
+    resample: bool = False,
+    min_size: int | None = None,
+    max_size: int | None = None,
 ) -> list[Communities]:
-    """Run :func:`damm_communities` many times, independently.
+    """Run :func:`damm_communities` many times, on the same data or on samples drawn from them.
+
+    Pass the result to :func:`node_stability` or :func:`consensus_communities`.
 
     Parameters
     ----------
-    G, weight, resolution, n_communities, measure, effort, progress
-        As in :func:`damm_communities`. With ``"auto"``, one resolution is chosen for all runs.
+    G, weight, resolution, n_communities, min_size, max_size, measure, effort, progress
+        As in :func:`damm_communities`. With ``"auto"``, one resolution is chosen for all runs or,
+        with `resample`, one for each.
+    resample : bool
+        Whether each run searches a bootstrap sample, to show how much of a result would survive
+        other data. Without it, the runs differ only in the search's random choices. For the result
+        of :func:`correlate`, rows are drawn with replacement, in blocks if the series are smooth.
+        A pair that then has no correlation gets no edge. For anything else, each edge's weight is
+        multiplied by a Poisson count of mean 1.
     runs : int
         The number of partitions.
     seed : int, random generator or None
-        As in NetworkX. The first run is that of :func:`damm_communities` with this seed, and
-        asking for more runs leaves the earlier ones as they were.
+        As in NetworkX. Without `resample`, the first run is that of :func:`damm_communities` with
+        this seed. Asking for more runs leaves the earlier ones as they were.
     workers : int or concurrent.futures.Executor
         A number of processes (-1 for all cores), or an executor such as a Dask client's
         ``get_executor()``, which is left open. It never changes the result.
@@ -59,6 +72,12 @@ def sample_partitions(
     list of lists of sets
         A partition for each run.
 
+    Warns
+    -----
+    UserWarning
+        With `resample`, if `G` is a plain matrix of correlations, which has no rows to draw. Also,
+        once each, if some samples had undefined correlations, or no evidence for ``"auto"``.
+
     Examples
     --------
     >>> import networkx_damm as nxd
@@ -67,15 +86,22 @@ def sample_partitions(
     >>> [partition == G.graph["partition"] for partition in partitions]
     [True, True, True]
     """
-    request = Request.checked(measure, resolution, effort, n_communities)
+    request = Request.checked(measure, resolution, effort, n_communities, min_size, max_size)
     runs, workers = arguments.count("runs", runs), check_workers(workers)
-    ensemble = Ensemble(read_network(G, weight), Streams.of(seed))
-    request = with_resolution(request, [ensemble.network], ensemble.streams, progress)
-    request.measure.warn_of_poor_resolution(ensemble.network)
-    tasks = [Run(number, request) for number in range(runs)]
+    resample, streams, G = arguments.flag("resample", resample), Streams.of(seed), Input.of(G)
+    network = G.network(weight)
+    if not resample:
+        request = with_resolution(request, [network], streams, progress)
+    if not request.automatic:
+        request.measure.warn_of_poor_resolution(network)
     with reporting("sample_partitions", progress) as report:
-        found = map_tasks(search, ensemble, tasks, workers, report)
-    return [communities_of(ensemble.network.nodes, labels) for labels in found]
+        if resample:
+            bootstrap = Bootstrap.of(G, network, request, streams)
+            found = search_samples(bootstrap, runs, workers, report)
+        else:
+            tasks = [Run(number, request) for number in range(runs)]
+            found = map_tasks(search, Ensemble(network, streams), tasks, workers, report)
+    return [communities_of(network.nodes, labels) for labels in found]
 
 
 def node_stability(communities: Partition, partitions: Iterable[Partition]) -> dict[Node, float]:

@@ -1,7 +1,6 @@
 """Whether a network's communities score higher than those of comparable random networks."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from .._support.seeds import Streams
 from .._support.types import Communities, GraphLike, Ints, Resolution, Seed, Weight
 from .._support.warnings import warn
 from .._support.workers import Workers, check_workers, map_tasks
-from ..correlations.correlation import Correlation, correlated_again
+from ..correlations.correlation import Correlation, correlated_again, unlabelled
 from ..search import Request, with_resolution
 from .null_models.random_networks import NULLS, can_shuffle, share_moved
 
@@ -23,8 +22,8 @@ from .null_models.random_networks import NULLS, can_shuffle, share_moved
 TIE = 1e-10
 # Rewiring that moves a smaller share of the edges than this earns a warning.
 HARDLY_MOVED = 0.1
-# A z-score below this is not chance, given nine null graphs or more, and earns a warning too.
-FAR_BELOW = -5
+# Given enough null graphs, a z-score below this is not chance, and earns a warning too.
+FAR_BELOW, FEWEST_FOR_Z = -5, 9
 
 
 class Significance(NamedTuple):
@@ -94,6 +93,8 @@ def significance(
     seed: Seed = None,
     workers: Workers = 1,
     progress: bool = False,
+    min_size: int | None = None,
+    max_size: int | None = None,
 ) -> Significance:
     """Test whether a graph's communities score higher than those of random graphs like it.
 
@@ -103,8 +104,10 @@ def significance(
 
     Parameters
     ----------
-    G, weight, resolution, n_communities, measure, effort, seed, workers, progress
+    G, weight, resolution, measure, effort, seed, workers, progress
         As in :func:`sample_partitions`.
+    n_communities, min_size, max_size
+        As in :func:`damm_communities`. They hold for the null graphs too.
     runs : int
         The number of null graphs. The smallest possible p-value is 1 / (1 + runs).
     null : {"rewire", "weights", "shift"} or None
@@ -135,7 +138,7 @@ def significance(
     >>> result.p_value, len(result.communities)
     (0.05, 2)
     """
-    request = Request.checked(measure, resolution, effort, n_communities)
+    request = Request.checked(measure, resolution, effort, n_communities, min_size, max_size)
     runs, workers = arguments.count("runs", runs), check_workers(workers)
     null, streams = _chosen_null(null, G, weight), Streams.of(seed)
     given = Input.of(G)
@@ -153,12 +156,8 @@ def significance(
     p_value = (1 + int((scores >= found.score - tie).sum())) / (1 + runs)
     varied = np.ptp(scores) > tie
     z_score = float((found.score - scores.mean()) / scores.std(ddof=1)) if varied else math.nan
-    if (
-        isinstance(test.data, Correlation)
-        and not test.data.remove_common
-        and runs >= 9
-        and z_score < FAR_BELOW
-    ):
+    keeps_common_signal = null == "shift" and not G.remove_common
+    if keeps_common_signal and runs >= FEWEST_FOR_Z and z_score < FAR_BELOW:
         warn(
             "the shifted series score far higher than the real ones, so the p-value says little. "
             "A signal that all variables share, such as a market, does that: it lowers the score, "
@@ -185,8 +184,7 @@ def _drawn_from(G: Input, weight: Weight, null: str) -> Network | Correlation:
     """Return what the null is drawn from."""
     network = G.network(weight)
     if null == "shift":
-        # The caller's labels need not pickle.
-        return replace(G.correlation, labels=list(range(network.size)))
+        return unlabelled(G.correlation)
     if holds_correlations(G, network):
         warn(
             f"null={null!r} flatters correlations: they have structure even when the data are "

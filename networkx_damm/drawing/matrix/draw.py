@@ -1,13 +1,12 @@
 """The adjacency matrix, ordered by community."""
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._inputs.networks import Input
-from ..._inputs.partitions import named_labels
-from ..._model.formulas import Measure
-from ..._model.objective import ranked_members
+from ..._model.labels import members_by_label
 from ..._support.arguments import number
 from ..._support.types import GraphLike, Ints, Partition, Weight
 from ..common.arguments import Colors, Key, Labels, Names, Options, read_options
@@ -18,12 +17,16 @@ from ..common.legend import Entry, draw_below, swatch
 from ..common.text import width_of
 from .colour_bar import explain_colours, quantity_of
 from .heat_map import cells_of, draw_cells
+from .row_order import read_levels, row_order
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # A strip's distance from the matrix and its far side, as shares of the matrix's side.
 _STRIP = np.array([0.008, 0.04])
+# With levels, the broadest outline as a multiple of the usual one, each next as a share of the one
+# before, and the thinnest in points.
+_BROADEST, _THINNER, _THINNEST = 2.2, 0.45, 0.3
 
 
 def draw_matrix(
@@ -41,14 +44,19 @@ def draw_matrix(
     """Draw the weights as a heat map, with each community as a block on the diagonal.
 
     Positive weight is blue, zero white and negative orange. Rows are sources and columns targets.
-    In a block, the members that add most to DAMM come first. Above 1,000 nodes, a cell is the mean
-    of several pairs. Weights that differ only in sign get a key, not a colour bar. The bar says
-    "correlation" for the result of :func:`correlate`, and otherwise names `weight`.
+    In a block, the members that add most to DAMM come first. If a community has two opposed sides,
+    as one with reversed items has, they are ordered apart, each by its :func:`node_loadings`.
+
+    Above 1,000 nodes, a cell is the mean of several pairs. Weights that differ only in sign get a
+    key, not a colour bar. The bar says "correlation" for the result of :func:`correlate`, and
+    otherwise names `weight`.
 
     Parameters
     ----------
     G, communities, weight
-        As in :func:`damm`. Blocks follow the order of `communities`.
+        As in :func:`damm`. Blocks follow the order of `communities`. That may also be a list of
+        levels, as :func:`nested_communities` returns. Finer communities are then outlined more
+        thinly inside the broader ones, and `names` and `colors` are for the broadest.
     ax : matplotlib.axes.Axes or None
         Where to draw; the colour bar takes part of its room. None makes a new figure.
     names, colors, known, labels
@@ -75,9 +83,9 @@ def draw_matrix(
     limit = None if vmax is None else number("vmax", vmax)
     G = Input.of(G)
     network = G.network(weight)
-    found = named_labels(network.nodes, communities)
-    options = read_options(network.nodes, found, names, colors, known, labels)
-    groups = ranked_members(Measure.checked("damm", 1).objective(network), options.labels)
+    levels = read_levels(network.nodes, communities)
+    options = read_options(network.nodes, levels[0], names, colors, known, labels)
+    groups = members_by_label(options.labels)
     lines = max(len(options.node_names), 1.3 * len(groups) * options.key.named)
     growth = 0.11 * min(max(0, lines - 40), 250)
     ax = axes(ax, (7 + growth, 6 + growth))
@@ -88,14 +96,14 @@ def draw_matrix(
     kinds = np.zeros(network.size, dtype=np.int64)
     for index, kind in enumerate(options.known):
         kinds[kind.members] = index
-    order = np.concatenate([g[kinds[g].argsort(kind="stable")] for g in groups.values()])
+    order = row_order(network, [level.labels for level in levels], kinds)
     settle(ax)
     cells = cells_of(network, order)
     image = draw_cells(ax, cells, network.size, limit)
     quantity = quantity_of(G, weight, cells)
     entries = explain_colours(ax, image, cells, quantity, averaged=len(cells) < network.size)
     entries += [swatch(kind.text, kind.colour) for kind in options.known]
-    _outline_blocks(ax, np.array([len(group) for group in groups.values()]))
+    _outline_blocks(ax, [level.labels[order] for level in levels])
     if options.known:
         _draw_strip(ax, kinds[order], [kind.colour for kind in options.known], across=False)
     if options.key.colours:
@@ -108,18 +116,30 @@ def draw_matrix(
     return ax
 
 
-def _outline_blocks(ax: "Axes", sizes: Ints) -> None:
-    """Outline the blocks, and the whole matrix."""
+def _outline_blocks(ax: "Axes", levels: list[Ints]) -> None:
+    """Outline the blocks of each level, whose labels are in the rows' order, and the whole."""
     from matplotlib.collections import PolyCollection
 
-    total, ends = sizes.sum(), sizes.cumsum() - 0.5
-    # The outline of a tiny block would only hide it.
-    spans = [(b - size, b) for size, b in zip(sizes, ends, strict=True) if size >= total / 150]
-    squares = [[(a, a), (a, b), (b, b), (b, a)] for a, b in [*spans, (-0.5, total - 0.5)]]
-    widths = [(1.4 if total <= MOST_NAMES else 0.8) * scale_of(ax)] * len(spans) + [0.5]
+    total = len(levels[0])
+    usual = (1.4 if total <= MOST_NAMES else 0.8) * scale_of(ax)
+    width_of_span: dict[tuple[float, float], float] = {}
+    for depth, labels in enumerate(levels):
+        width = usual if len(levels) == 1 else usual * _BROADEST * _THINNER**depth
+        for first, last in _runs(labels):
+            # The outline of a tiny block would only hide it.
+            if last - first >= total / 150:
+                width_of_span.setdefault((first, last), max(width, _THINNEST))
+    spans, widths = [*width_of_span, (-0.5, total - 0.5)], [*width_of_span.values(), 0.5]
+    squares = [[(a, a), (a, b), (b, b), (b, a)] for a, b in spans]
     outlines = PolyCollection(squares, facecolors="none", edgecolors=INK, linewidths=widths)
     outlines.set_clip_on(False)
     ax.add_collection(outlines, autolim=False)
+
+
+def _runs(labels: Ints) -> list[tuple[float, float]]:
+    """Return where, on an axis, each run of equal labels begins and ends."""
+    borders = np.diff(labels, prepend=-1, append=-1).nonzero()[0] - 0.5
+    return list(pairwise(borders.tolist()))
 
 
 def _draw_strip(ax: "Axes", kinds: Ints, colours: list[Colour], across: bool) -> None:
@@ -128,10 +148,9 @@ def _draw_strip(ax: "Axes", kinds: Ints, colours: list[Colour], across: bool) ->
 
     size = len(kinds)
     near, far = (size + size * _STRIP if across else -size * _STRIP) - 0.5
-    starts = np.diff(kinds, prepend=-1).nonzero()[0]
-    spans = zip(starts - 0.5, np.append(starts[1:], size) - 0.5, strict=True)
+    spans = _runs(kinds)
     boxes = np.array([[(near, a), (far, a), (far, b), (near, b)] for a, b in spans])
-    faces = [colours[kind] for kind in kinds[starts]]
+    faces = [colours[kinds[round(first + 0.5)]] for first, _ in spans]
     strip = PolyCollection(list(boxes[..., ::-1] if across else boxes), facecolors=faces, lw=0)
     ax.add_collection(strip, autolim=False)
     (ax.set_ylim if across else ax.set_xlim)(far, -0.5 if across else size - 0.5)

@@ -9,7 +9,7 @@ import numpy as np
 from ..._support.arguments import number
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
-from ...search import chosen_rung
+from ...search.auto_resolution import chosen_rung
 from ..common.axes import axes, make_room, scale_of, settle, size_in_points
 from ..common.colours import NEGATIVE, POSITIVE, Colour
 from ..common.legend import Entry, draw_below

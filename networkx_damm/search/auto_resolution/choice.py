@@ -1,7 +1,7 @@
 """The resolution with the most evidence, if that is more than chance would give."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,9 +12,9 @@ from ..._support.messages import Argument, InPython, Message
 from ..._support.progress import Report, reporting
 from ..._support.seeds import Streams
 from ..._support.warnings import warn
-from ...correlations.correlation import shift
+from ...correlations.random_tables import shift
 from ..request import Request
-from .ladder import Rung, best_rung, climb, usual_resolution
+from .ladder import Rung, best_rung, climb, lone_rung, usual_resolution
 
 # In noise, the best rung's evidence varies by about the root of the number of nodes.
 # Evidence must pass this many times that root.
@@ -30,7 +30,7 @@ def with_resolution(
     """Return `request` with the resolution chosen, if it is "auto". All `networks` share it."""
     request, fell_back = choose(request, networks, streams, progress)
     if fell_back:
-        warn_of_no_evidence(request.measure)
+        warn_of_no_evidence()
     return request
 
 
@@ -45,19 +45,24 @@ def choose(
     chosen = chosen_rung([rung.evidence for rung in rungs])
     if chosen is not None:
         return replace(request, measure=rungs[chosen].measure, automatic=False), False
-    usual = request.measure.at(usual_resolution(networks, request.measure))
     # A single rung means that there is no positive edge, and so was nothing to choose.
-    return replace(request, measure=usual, automatic=False), len(rungs) > 1
+    return at_usual_resolution(request, networks), len(rungs) > 1
 
 
-def warn_of_no_evidence(measure: Measure, where: str = "") -> None:
-    """Warn that "auto" fell back on the resolution of `measure`."""
+def at_usual_resolution(request: Request, networks: Sequence[Network]) -> Request:
+    """Return `request` at the default resolution or, for CPM, at its like on these networks."""
+    usual = request.measure.at(usual_resolution(networks, request.measure))
+    return replace(request, measure=usual, automatic=False)
+
+
+def warn_of_no_evidence(where: str = "") -> None:
+    """Warn that "auto" fell back on the usual resolution."""
     warn(
         Message(
             f"{where}the strongest edges show no evidence of groups at any resolution, so ",
             InPython('resolution="auto"', otherwise=Argument("resolution", "auto")),
-            f" fell back on the usual resolution, {measure.resolution}. Any communities rest on "
-            "weak or negative edges, or on chance. ",
+            " fell back on the usual one. Any communities rest on weak or negative edges, or on "
+            "chance. ",
             InPython("Test them with significance.", "In Python, significance tests them."),
         )
     )
@@ -72,17 +77,41 @@ def judged_rungs(
     networks: Sequence[Network], measure: Measure, streams: Streams, report: Report
 ) -> list[Rung]:
     """Climb the ladder, and take from each rung's evidence what chance could explain."""
-    correlations = [one.correlation for one in networks if one.correlation is not None]
-    share = 0.5 if correlations else 1
+    share = 0.5 if any(one.correlation for one in networks) else 1
     rungs = climb(networks, measure, streams, lambda done: report(share * done))
     best = rungs[best_rung([rung.evidence for rung in rungs])]
-    by_chance = DEVIATIONS * math.sqrt(sum(one.weighted_nodes().sum() for one in networks))
-    if correlations and best.evidence > by_chance:
-        rng = streams.numbered(0)
-        copies = [shift(correlation, rng) for correlation in correlations]
+
+    def judge_copies(copies: list[Network]) -> float:
         shifted = climb(copies, measure, streams, lambda done: report(share * (1 + done)))
-        by_chance = ABOVE_SHIFTED * (by_chance + max(0.0, _evidence_at(best.scale, shifted)))
+        return _evidence_at(best.scale, shifted)
+
+    by_chance = _by_chance(best.evidence, networks, streams, judge_copies)
     return [rung._replace(evidence=rung.evidence - by_chance) for rung in rungs]
+
+
+def has_evidence(network: Network, measure: Measure, streams: Streams) -> bool:
+    """Tell whether a quick search at one resolution finds more evidence than chance could give."""
+
+    def judge(networks: list[Network]) -> float:
+        return lone_rung(networks, measure, streams).evidence
+
+    evidence = judge([network])
+    return evidence > _by_chance(evidence, [network], streams, judge)
+
+
+def _by_chance(
+    found: float,
+    networks: Sequence[Network],
+    streams: Streams,
+    judge_copies: Callable[[list[Network]], float],
+) -> float:
+    """Return the evidence that chance could give. Copies are made only if `found` may be more."""
+    scatter = DEVIATIONS * math.sqrt(sum(one.weighted_nodes().sum() for one in networks))
+    if found <= scatter or not any(one.correlation for one in networks):
+        return scatter
+    rng = streams.numbered(0)
+    copies = [shift(one.correlation, rng) for one in networks if one.correlation]
+    return ABOVE_SHIFTED * (scatter + max(0.0, judge_copies(copies)))
 
 
 def _evidence_at(scale: float, rungs: list[Rung]) -> float:

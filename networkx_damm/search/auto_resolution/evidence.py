@@ -46,7 +46,9 @@ class Evidence:
         self.size = int(np.count_nonzero(self._ends))
 
     def judge(self, labels: Ints) -> Verdict:
-        """Judge a partition, if any node has a pick. One community has an evidence of 0."""
+        """Judge a partition. One community has an evidence of 0."""
+        if not self.size:
+            return Verdict(0.0, 0.0, 0.0)
         sizes = np.bincount(labels[self._ends > 0])
         together = labels[self._firsts] == labels[self._seconds]
         inside = min(1.0, float((self._counts * together).sum() / self._counts.sum()))

@@ -7,7 +7,7 @@ is a rung's resolution as a multiple of the usual one.
 
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean
@@ -68,21 +68,26 @@ def climb(
     searches = [_QuickSearch(network, measure, streams) for network in networks]
     judged = [one for one in searches if one.evidence.size]
     if not judged:  # With no positive edge, γ⁺ changes nothing.
-        return [Rung(measure.at(1), searches[0].at(measure.at(1)), 0.0, 0.0, 0.0)]
+        return [_rung(searches, measure.at(1))]
     usual, sizes = usual_resolution(networks, measure), [one.evidence.size for one in judged]
     rungs: dict[float, Rung] = {}
-    step: float | None = 1.0
-    while step:
+    for step in _steps(rungs, sizes):
         # Only the step is rounded, so that scaling the weights changes nothing for CPM either.
-        here = measure.at(min(usual * step, sys.float_info.max))
-        labels = [one.at(here) for one in judged]
-        verdicts = (one.evidence.judge(own) for one, own in zip(judged, labels, strict=True))
-        evidence, inside, scale = zip(*verdicts, strict=True)
-        rungs[step] = Rung(here, labels[0], sum(evidence), fmean(inside), fmean(scale))
-        rungs = dict(sorted(rungs.items()))
+        rungs[step] = _rung(judged, measure.at(min(usual * step, sys.float_info.max)))
         report(open_ended(len(rungs)))
-        step = _next_step(rungs, sizes)
-    return list(rungs.values())
+    return [rungs[step] for step in sorted(rungs)]
+
+
+def lone_rung(networks: Sequence[Network], measure: Measure, streams: Streams) -> Rung:
+    """Search and judge the networks at one resolution."""
+    return _rung([_QuickSearch(network, measure, streams) for network in networks], measure)
+
+
+def _rung(searches: list["_QuickSearch"], measure: Measure) -> Rung:
+    labels = [one.at(measure) for one in searches]
+    verdicts = (one.evidence.judge(own) for one, own in zip(searches, labels, strict=True))
+    evidence, inside, scale = zip(*verdicts, strict=True)
+    return Rung(measure, labels[0], sum(evidence), fmean(inside), fmean(scale))
 
 
 def usual_resolution(networks: Sequence[Network], measure: Measure) -> float:
@@ -98,19 +103,40 @@ def best_rung(evidence: Sequence[float]) -> int:
     return tied[(len(tied) - 1) // 2]
 
 
+def _steps(rungs: dict[float, Rung], sizes: list[int]) -> Iterator[float]:
+    """Yield the steps to try. The caller adds each to `rungs` before it asks for the next."""
+    yield 1.0
+    while step := _next_step(rungs, sizes):
+        yield step
+    # A resolution that is a little too high finds the groups, but sets their weakest members apart.
+    best = _best_step(rungs)
+    lower = max((step for step in rungs if step < best), default=best)
+    is_alike = abs(rungs[best].scale - rungs[lower].scale) < FINEST_SCALE
+    if is_alike and _lone_nodes(rungs[best]) > _lone_nodes(rungs[lower]):
+        yield between(lower, best)
+
+
+def _best_step(rungs: dict[float, Rung]) -> float:
+    steps = sorted(rungs)
+    return steps[best_rung([rungs[step].evidence for step in steps])]
+
+
+def _lone_nodes(rung: Rung) -> int:
+    return int(np.count_nonzero(np.bincount(rung.labels) == 1))
+
+
 def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
     """Return where a better rung is likeliest to lie, if it may lie anywhere."""
-    low, high, tried = min(rungs), max(rungs), list(rungs.values())
-    best = tried[best_rung([rung.evidence for rung in tried])]
+    low, high, best = min(rungs), max(rungs), rungs[_best_step(rungs)]
     if best.evidence > 0:
         can_climb = rungs[high].inside > HELD * best.inside
     else:
         can_climb = rungs[high].inside > 0 and math.exp(rungs[high].scale) < fmean(sizes) / SMALLEST
     if can_climb and high < HIGHEST_STEP:
         return 2 * high
-    hopes = _hopes(rungs, slope=SLOPE * max(best.evidence, sum(sizes)))
     if best.evidence <= 0 and low > LOWEST_STEP:
         return low / 2
+    hopes = _hopes(rungs, slope=SLOPE * max(best.evidence, sum(sizes)))
     step = max(hopes, key=hopes.__getitem__, default=None)
     return step if step and hopes[step] > best.evidence else None
 
@@ -122,7 +148,7 @@ def _hopes(rungs: dict[float, Rung], slope: float) -> dict[float, float]:
         hopes[low / 2] = rungs[low].evidence + slope * rungs[low].scale
     if len(rungs) >= MOST_RUNGS:
         return hopes
-    for (first, below), (last, above) in pairwise(rungs.items()):
+    for (first, below), (last, above) in pairwise(sorted(rungs.items())):
         middle, span = between(first, last), abs(above.scale - below.scale)
         is_wide = span > FINEST_SCALE and last - first > FINEST_STEP * abs(middle - 1)
         if is_wide and first < middle < last:

@@ -9,17 +9,35 @@ import numpy as np
 from ..._inputs.networks import Input
 from ..._inputs.partitions import read_partitions
 from ..._model.labels import common_groups, communities_of, label_count, renumber
-from ..._support.seeds import random_stream
-from ..._support.types import Communities, Floats, GraphLike, Ints, Partition, Seed
+from ..._model.objective import Objective
+from ..._support.seeds import Streams
+from ..._support.types import (
+    Communities,
+    Floats,
+    GraphLike,
+    Ints,
+    Partition,
+    Resolution,
+    Seed,
+    Weight,
+)
+from ..._support.warnings import quietly
+from ...search import Request, with_resolution
 from .agreement import Tally
-from .score_floor import Floor, spread
+from .score_floor import Floor, labels_of_nodes
 
 # The search starts afresh until it has done so this often, or has read this many counts.
 MOST_STARTS, MOST_WORK = 60, 1_000_000
 
 
 def consensus_communities(
-    G: GraphLike, partitions: Iterable[Partition], *, seed: Seed = None
+    G: GraphLike,
+    partitions: Iterable[Partition],
+    *,
+    seed: Seed = None,
+    weight: Weight = "weight",
+    resolution: Resolution = 1,
+    measure: str = "damm",
 ) -> Communities:
     """Find the one partition that best agrees with many.
 
@@ -27,8 +45,8 @@ def consensus_communities(
     result is at least as good as each of them. A partition that more than half of them give is
     the result. Nodes that are always alone stay alone, and do not affect the others.
 
-    Agreement alone could put enemies together. So the result's DAMM, on the attribute ``"weight"``,
-    is never more than 1% below that of the worst of `partitions`.
+    Agreement alone could put enemies together. So the result's score is never more than 1% below
+    that of the worst of `partitions`.
 
     Parameters
     ----------
@@ -38,6 +56,8 @@ def consensus_communities(
         One or more partitions of the nodes of `G`, from any source.
     seed : int, random generator or None
         As in NetworkX.
+    weight, resolution, measure
+        That score, as in :func:`damm_communities`. Pass those of the search that made `partitions`.
 
     Returns
     -------
@@ -51,8 +71,11 @@ def consensus_communities(
     >>> nxd.consensus_communities(nx.path_graph(6), partitions, seed=1)
     [{0, 1, 2}, {3, 4, 5}]
     """
+    request, streams = Request.checked(measure, resolution, 1, None), Streams.of(seed)
     G = Input.of(G)
-    nodes, rng = G.nodes, random_stream(seed)
+    nodes, rng = G.nodes, streams.numbered(0)
+    if weight != "weight":  # A weight that the caller names is checked, even if it is not needed.
+        G.network(weight)
     given = read_partitions(nodes, partitions, "the graph")
     groups, given = _inseparable(given)
     if not given.size:
@@ -62,10 +85,21 @@ def consensus_communities(
     ranked = sorted(distinct, key=lambda index: -tally.contract(given[index]).overlap)
     closest, labels = given[ranked[0]], _search(tally, given, ranked[: MOST_STARTS // 6], rng)
     if not np.array_equal(labels, closest):
-        floor = Floor.under(G, given, groups)
+        objective = _objective(G, weight, request, streams)
+        floor = Floor.under(objective, given, groups) if objective else None
         if floor and not floor.allows(labels):
             labels = _Climber().climb(tally, closest, floor)[0]
-    return communities_of(nodes, spread(labels, groups))
+    return communities_of(nodes, labels_of_nodes(labels, groups))
+
+
+def _objective(G: Input, weight: Weight, request: Request, streams: Streams) -> Objective | None:
+    """Return the score to keep, or None if the weights are no numbers and `G` gives only nodes."""
+    with quietly():  # The search that made the partitions has given any warning.
+        try:
+            network = G.network(weight)
+        except ValueError:
+            return None
+        return with_resolution(request, [network], streams).measure.objective(network)
 
 
 def _inseparable(partitions: Ints) -> tuple[Ints, Ints]:
@@ -118,14 +152,14 @@ class _Climber:
     def climb(self, tally: Tally, labels: Ints, floor: Floor | None = None) -> tuple[Ints, Tally]:
         """Move groups and merge communities until neither gains. Also tally the communities."""
         while True:
-            labels, whole = self._settle(tally, labels, floor)
+            labels, whole = self._move_groups(tally, labels, floor)
             apart = np.arange(len(whole.sizes))
-            merged, _ = self._settle(whole, apart, floor.contract(labels) if floor else None)
+            merged, _ = self._move_groups(whole, apart, floor.contract(labels) if floor else None)
             if label_count(merged) == len(merged):
                 return labels, whole
             labels = merged[labels]
 
-    def _settle(self, tally: Tally, labels: Ints, floor: Floor | None) -> tuple[Ints, Tally]:
+    def _move_groups(self, tally: Tally, labels: Ints, floor: Floor | None) -> tuple[Ints, Tally]:
         whole = tally.contract(labels)
         while True:
             self.work += len(tally.counts)

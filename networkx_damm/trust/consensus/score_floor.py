@@ -8,11 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._inputs.networks import read_network
-from ..._model.formulas import Measure
 from ..._model.objective import Objective
-from ..._support.types import Floats, GraphLike, Ints
-from ..._support.warnings import quietly
+from ..._support.types import Floats, Ints
 
 # How far below the worst partition's score, as a share of it. Runs fit noise that a good
 # consensus leaves out, so it needs some room.
@@ -28,15 +25,9 @@ class Floor:
     groups: Ints
 
     @classmethod
-    def under(cls, G: GraphLike, partitions: Ints, groups: Ints) -> "Floor | None":
-        """Return the floor for these partitions of the groups, or None if `G` has no DAMM."""
-        try:
-            # The caller cannot name an attribute here, so advice about weights would be no use.
-            with quietly():
-                network = read_network(G, "weight")
-        except ValueError:
-            return None
-        floor = cls(Measure.checked("damm", 1).objective(network), 0, groups)
+    def under(cls, objective: Objective, partitions: Ints, groups: Ints) -> "Floor":
+        """Return the floor for these partitions of the groups."""
+        floor = cls(objective, 0, groups)
         worst = min(map(floor._score, partitions))
         return replace(floor, least=worst - SLACK * abs(worst) - floor.objective.null.tolerance)
 
@@ -57,9 +48,9 @@ class Floor:
         return self.objective.score(self._of_nodes(labels))
 
     def _of_nodes(self, labels: Ints) -> Ints:
-        return spread(labels, self.groups)
+        return labels_of_nodes(labels, self.groups)
 
 
-def spread(labels: Ints, groups: Ints) -> Ints:
+def labels_of_nodes(labels: Ints, groups: Ints) -> Ints:
     """Give each node its group's label, or a new one if its group is -1."""
     return np.where(groups < 0, len(labels) + (groups < 0).cumsum(), labels[groups])

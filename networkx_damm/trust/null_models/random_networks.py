@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._model.network import Network
 from ..._support.types import Ints
-from ...correlations.correlation import shift
+from ...correlations.random_tables import shift
 from .kernels.swaps import Swapper
 from .linked_pairs import Dyads
 
