@@ -18,7 +18,10 @@ import numpy as np
 from networkx_damm._inputs.networks import read_network
 from networkx_damm._model.formulas import Measure
 
-MEASURES = ["damm", "gomez", "rubinov", "cpm"]
+SIGNED_MEASURES = ["damm", "gomez", "rubinov", "cpm"]
+MEASURES = [*SIGNED_MEASURES, "unsigned"]
+# These take one number as their resolution, and never a pair.
+NO_PAIR = ["cpm", "unsigned"]
 
 
 def pair_matrix(G, measure="damm", resolution=1):
@@ -35,6 +38,8 @@ def pair_matrix(G, measure="damm", resolution=1):
         return B
     if measure == "cpm":
         return (A - resolution * (1 - np.eye(len(G)))) / total
+    if measure == "unsigned":
+        A, measure = np.abs(A), "damm"
     A, total = A / total, 1
     gammas = resolution if isinstance(resolution, tuple) else (resolution, resolution)
     for sign, gamma in zip((1, -1), gammas, strict=True):

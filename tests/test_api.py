@@ -86,11 +86,22 @@ VERSION_3 = VERSION_2 | {
     f"coupling=1, ordered=True, {RUNS}",
 }
 SCORE = "resolution=1, measure='damm'"
+SIZES = "min_size=None, max_size=None"
 SIGNATURES = VERSION_3 | {
     "correlate": f"{VERSION_3['correlate']}, skip_undefined=False",
     "correlate_windows": f"{VERSION_3['correlate_windows']}, skip_undefined=False",
     "describe": f"{VERSION_3['describe']}, {SCORE}",
     "describe_nodes": f"{SCORED}, *, {SCORE}",
+    "node_loadings": SCORED,
+    "community_series": "C, communities",
+    "related_nodes": "C, *, fdr=0.05, seed=None",
+    "nested_communities": "G, weight='weight', *, measure='damm', effort=1, seed=None, "
+    "progress=False",
+    "community_graph": SCORED,
+    "consensus_communities": f"{VERSION_3['consensus_communities']}, weight='weight', {SCORE}",
+    "sample_partitions": f"{VERSION_3['sample_partitions']}, resample=False, {SIZES}",
+    "significance": f"{VERSION_3['significance']}, {SIZES}",
+    "layered_communities": f"{VERSION_3['layered_communities']}, runs=1, workers=1",
 }
 CLASSES = ["Correlation", "NotProven", "Significance", "Table"]
 READING = (
@@ -104,7 +115,7 @@ FLAGS = {
     "find": "--method --measure --resolution --communities --effort --seed --json --plot -o "
     "--observations --spearman --remove-common --min-size --max-size --layer-field --coupling "
     "--runs --workers --known --transpose --returns --layers --layer-order --window --step "
-    "--skip-undefined " + READING,
+    "--skip-undefined --drop-unrelated --nested --resample " + READING,
     "compare": f"--known --resolution --seed {READING} --observations --transpose --returns "
     "--spearman --remove-common --skip-undefined",
     "paper": "--out --quick --seed --workers",

@@ -184,3 +184,10 @@ def test_leiden_follows_the_default_metric_of_networkx_at_another_number():
 def test_modularity_refuses_the_automatic_resolution():
     with pytest.raises((TypeError, ValueError), match="find_resolution"):
         modularity(triangle(), [{0, 1, 2}], resolution="auto", backend="damm")
+
+
+def test_the_unsigned_measure_is_passed_on():
+    G = signed([(0, 1, -5), (1, 2, 1), (2, 3, -5)])
+    found = louvain_communities(G, seed=1, backend="damm", measure="unsigned")
+    assert found == [{0, 1}, {2, 3}]
+    assert modularity(G, found, backend="damm", measure="unsigned") == pytest.approx(10 / 11 - 0.5)

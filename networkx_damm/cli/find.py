@@ -18,7 +18,7 @@ from ..eo import eo_communities
 from ..exact import NotProven, optimal_communities
 from ..measures import frustration, signed_modularity
 from ..search import Request, damm_communities
-from . import flags, known_labels, layers, observations, resolution
+from . import analyses, flags, known_labels, layers, observations, resolution
 from .console import UsageError, on_terminal, output_encoding, show, tell
 from .files import check_outputs, write_files
 from .formats import WRITERS, Layer, Result, check_names, suffix
@@ -60,7 +60,7 @@ _DEFAULTS = {"measure": "damm", **dict.fromkeys((*_LIMITS, *_RUNS, "effort", "se
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     search = parser.add_argument_group("the search")
     add = search.add_argument
-    resolution.add_argument(search)
+    resolution.add_argument(search, default=None)
     add(
         "--method",
         choices=METHODS,
@@ -68,7 +68,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="damm: the recommended search (default); eo: the paper's; "
         "exact: a proved optimum, for up to about 100 nodes",
     )
-    add("--measure", choices=FORMULAS, default="damm", help="the score to maximise (default: damm)")
+    meaning = "the score to maximise (default: damm); unsigned groups opposites, and adds loadings"
+    add("--measure", choices=FORMULAS, default="damm", help=meaning)
     add("--communities", dest="n_communities", type=int, metavar="K", help="find exactly K")
     add("--min-size", type=int, metavar="N", help="give every community at least N nodes")
     add("--max-size", type=int, metavar="N", help="give no community more than N nodes")
@@ -84,6 +85,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--plot", metavar="IMAGE", help="draw the communities in a .png, .svg or .pdf file")
     meaning = "a CSV of node and label, such as sector; show what each community is made of"
     add("--known", metavar="LABELS", help=meaning)
+    analyses.add_arguments(parser)
     observations.add_arguments(parser)
     layers.add_arguments(parser)
     flags.add_input(parser)
@@ -134,16 +136,33 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _find(args: argparse.Namespace, options: dict[str, Any], prepare: _Prepare) -> _Found:
-    G, summary = observations.read_graph(args)
-    labels = prepare(G.nodes)
+    whole, summary = observations.read_graph(args)
     # An exact search has no seed, and the library then chooses with 0.
-    chosen, choice = resolution.chosen(args, G, args.measure, options.get("seed", 0))
-    communities = _search(args.method, G, resolution=chosen, **options)
+    G, labels, seed = whole, prepare(whole.nodes), options.get("seed", 0)
+    if args.drop_unrelated:
+        G, line = analyses.related_part(whole, seed)
+        summary.append(line)
+        if labels is not None:
+            labels = {node: labels[node] for node in G.nodes if node in labels} or None
+    levels: list[Communities] = []
+    if args.nested:
+        (levels, place, chosen), lines = analyses.levels(G, options)
+        communities = levels[place]
+    else:
+        chosen, lines = resolution.chosen(args, G, args.measure, seed)
+        communities = _search(args.method, G, resolution=chosen, **options)
+    summary += [describe_graph(G), *lines]
+    numbers = analyses.loadings(args, G, communities)
+    if args.resample:
+        numbers["stability"], line = analyses.stability(args, G, communities, options)
+        summary.append(line)
     score = signed_modularity(G, communities, resolution=chosen, measure=args.measure)
-    summary += [describe_graph(G), *choice, describe_partition([communities], args.measure, score)]
+    summary.append(describe_partition([communities], args.measure, score))
     if chosen in (0, (0, 0)):  # The search has then minimised this, which is what people report.
         summary[-1] += f"; frustration {frustration(G, communities):.4f}"
-    return _Found([Layer(G, communities)], chosen, score, labels, summary)
+    return _Found(
+        [Layer(whole, communities, None, levels, numbers)], chosen, score, labels, summary
+    )
 
 
 def _find_in_layers(args: argparse.Namespace, options: dict[str, Any], prepare: _Prepare) -> _Found:
@@ -152,6 +171,9 @@ def _find_in_layers(args: argparse.Namespace, options: dict[str, Any], prepare: 
     labels = prepare(nodes, graphs)
     chosen, choice = resolution.chosen(args, [*graphs.values()], args.measure, options["seed"])
     found, score, lines = layers.search(graphs, chosen, options)
+    found = [
+        one._replace(numbers=analyses.loadings(args, one.graph, one.communities)) for one in found
+    ]
     summary += [layers.describe(graphs, len(nodes)), *choice, *lines]
     return _Found(found, chosen, score, labels, summary)
 
@@ -165,6 +187,9 @@ def _search_options(args: argparse.Namespace) -> dict[str, Any]:
                 f"--method {args.method} cannot use {flag(name)}. "
                 "Leave it out, or use --method damm."
             )
+    analyses.check_flags(args)
+    if args.resolution is None:
+        args.resolution = 1
     options = vars(args) | {
         "effort": 1 if args.effort is None else args.effort,
         "seed": flags.chosen_seed(args),
@@ -175,7 +200,8 @@ def _search_options(args: argparse.Namespace) -> dict[str, Any]:
             args.measure, args.resolution, options["effort"], *map(options.get, _LIMITS)
         )
         runs = arguments.count("runs", 1 if args.runs is None else args.runs)
-        if args.workers is not None and check_workers(args.workers) != 1 and runs == 1:
+        workers = check_workers(1 if args.workers is None else args.workers)
+        if workers != 1 and runs == 1 and args.resample is None:
             warn("--workers has only one run to share out. Add --runs, such as --runs 8.")
     observations.check_flags(args)
     unset = [name for name in ("min_size", "max_size", *_RUNS) if options[name] is None]

@@ -4,13 +4,14 @@ import io
 import json
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import filterfalse
 from pathlib import Path
+from types import MappingProxyType
 from typing import NamedTuple
 
 import networkx as nx
 
 from .._inputs.networks import Input
-from .._inputs.partition_forms import read_grouping
 from .._support.types import Communities, Node
 
 # Names that already begin with apostrophes get one more, so that no two share a cell.
@@ -21,15 +22,37 @@ _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Layer(NamedTuple):
-    """A graph and its communities. It has a name only as one of a file's layers."""
+    """A graph and its communities. It has a name only as one of a file's layers.
+
+    The communities may leave out some nodes. `numbers` holds further columns, such as loadings.
+    """
 
     graph: Input
     communities: Communities
     name: str | None = None
+    levels: Sequence[Communities] = ()
+    numbers: Mapping[str, Mapping[Node, float]] = MappingProxyType({})
 
-    def membership(self) -> dict[Node, int]:
-        index_of = read_grouping(self.communities, "communities").index_of
-        return {node: index_of[node] for node in self.graph.nodes}
+    def columns(self) -> dict[str, Mapping[Node, float]]:
+        """Return what is written for the nodes, by heading. A node with no value is left out."""
+        partitions = {f"level_{depth}": level for depth, level in enumerate(self.levels, 1)}
+        partitions = partitions or {"community": self.communities}
+        return {name: _places(sets) for name, sets in partitions.items()} | dict(self.numbers)
+
+    def in_order(self, communities: Communities) -> list[list[Node]]:
+        """Return the communities as lists, with their members in the order of the file."""
+        places, lists = _places(communities), [list[Node]() for _ in communities]
+        for node in filter(places.__contains__, self.graph.nodes):
+            lists[places[node]].append(node)
+        return lists
+
+    def left_out(self) -> list[Node]:
+        """Return the nodes that are in no community."""
+        return list(filterfalse(_places(self.communities).__contains__, self.graph.nodes))
+
+
+def _places(communities: Communities) -> dict[Node, int]:
+    return {node: place for place, members in enumerate(communities) for node in members}
 
 
 class Result(NamedTuple):
@@ -72,11 +95,16 @@ def check_names(nodes: Iterable[Node], format: str, encoding: str) -> None:
 
 
 def _csv(result: Result) -> str:
-    rows = ["node,community" + ",layer" * result.layered + "\n"]
+    rows: list[str] = []
     for layer in result.layers:
-        end = f",{_cell(layer.name)}\n" if result.layered else "\n"
-        rows += (f"{_cell(node)},{index}{end}" for node, index in layer.membership().items())
-    return "".join(rows)
+        nodes = layer.graph.nodes
+        cells = {"node": list(map(_cell, nodes))}
+        for heading, values in layer.columns().items():
+            cells[heading] = [str(values.get(node, "")) for node in nodes]
+            if result.layered and heading == "community":
+                cells["layer"] = [_cell(layer.name)] * len(nodes)
+        rows += map(",".join, zip(*cells.values(), strict=True))
+    return "\n".join([",".join(cells), *rows, ""])
 
 
 def _cell(node: Node) -> str:
@@ -88,16 +116,23 @@ def _cell(node: Node) -> str:
 
 
 def _json(result: Result) -> str:
-    partitions = []
-    for layer in result.layers:
-        communities: list[list[Node]] = [[] for _ in layer.communities]
-        for node, index in layer.membership().items():
-            communities[index].append(node)
-        partitions.append(communities)
-    found: dict[str, object] = {"communities": partitions[0]}
+    each = [_json_fields(layer) for layer in result.layers]
+    found = each[0]
     if result.layered:
-        found = {"layers": [layer.name for layer in result.layers], "communities": partitions}
+        found = {"layers": [layer.name for layer in result.layers]}
+        found |= {key: [fields[key] for fields in each] for key in each[0]}
     return json.dumps({**result.facts, **found}, indent=2) + "\n"
+
+
+def _json_fields(layer: Layer) -> dict[str, object]:
+    fields: dict[str, object] = {"communities": layer.in_order(layer.communities)}
+    if layer.levels:
+        fields["levels"] = list(map(layer.in_order, layer.levels))
+    if left_out := layer.left_out():
+        fields["unrelated"] = left_out
+    for heading, values in layer.numbers.items():
+        fields[heading] = {str(node): values[node] for node in layer.graph.nodes if node in values}
+    return fields
 
 
 def _graphml(result: Result) -> str:
@@ -105,8 +140,11 @@ def _graphml(result: Result) -> str:
     kinds = (nx.MultiGraph, nx.MultiDiGraph) if result.layered else (nx.Graph, nx.DiGraph)
     G = kinds[graphs[0].is_directed()]()
     for layer, graph in zip(result.layers, graphs, strict=True):
-        key = f"community {layer.name}" if result.layered else "community"
-        G.add_nodes_from((node, {key: index}) for node, index in layer.membership().items())
+        G.add_nodes_from(layer.graph.nodes)
+        for heading, values in layer.columns().items():
+            nx.set_node_attributes(
+                G, values, f"{heading} {layer.name}" if result.layered else heading
+            )
         if result.layered:  # An edge's key becomes its id, which must differ from all others.
             edges = enumerate(graph.edges(data=True), G.number_of_edges())
             G.add_edges_from((u, v, i, data | {"layer": layer.name}) for i, (u, v, data) in edges)

@@ -9,15 +9,18 @@ from .._support.messages import flag
 from .._support.types import Communities, Resolution
 from ..correlations.coefficients import FEWEST_OBSERVATIONS
 from ..io import read_layers
-from ..layers import layered_communities, layered_modularity, sample_layered_partitions
+from ..layers import layered_modularity
+from ..layers.communities import search_layers
+from ..layers.ties import Coupling
 from ..results import describe_layers
+from ..search import Request
 from . import flags, observations
 from .console import UsageError
 from .formats import Layer
 from .messages import name_layers
 from .summary import counted, describe_graph, describe_partition
 
-_SOURCES = ("layer_field", "layers", "window")  # The flags that make layers.
+SOURCES = ("layer_field", "layers", "window")  # The flags that make layers.
 _MOST_NAMED = 10
 
 
@@ -50,7 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def source_flag(args: argparse.Namespace) -> str | None:
     """Return the name of the flag that asks for layers, if any does."""
-    return next((name for name in _SOURCES if getattr(args, name) is not None), None)
+    return next((name for name in SOURCES if getattr(args, name) is not None), None)
 
 
 def search_options(args: argparse.Namespace, options: dict[str, Any]) -> dict[str, Any]:
@@ -63,12 +66,12 @@ def search_options(args: argparse.Namespace, options: dict[str, Any]) -> dict[st
             "a table's rows, use --window."
         )
     flags.check_needs(args, "layer_order", "layer_field", "layers")
-    flags.check_needs(args, "coupling", *_SOURCES)
+    flags.check_needs(args, "coupling", *SOURCES)
     if (source := source_flag(args)) is None:
         return options
     if args.method != "damm":
         raise UsageError(f"--method {args.method} cannot use {flag(source)}. Use --method damm.")
-    others = [name for name in _SOURCES if name != source]
+    others = [name for name in SOURCES if name != source]
     flags.check_excludes(args, source, [*others, "n_communities", "min_size", "max_size"])
     options.pop("n_communities")
     if args.window is not None and args.window < FEWEST_OBSERVATIONS:
@@ -98,16 +101,19 @@ def search(
 ) -> tuple[list[Layer], float, list[str]]:
     """Return the layers with the communities of the best run, its score, and lines about it."""
     graphs = list(layers.values())
-    shared = {name: value for name, value in options.items() if name not in ("runs", "workers")}
-    if options.get("runs", 1) == 1:
-        runs = [layered_communities(graphs, resolution=resolution, **shared)]
-    else:
-        runs = sample_layered_partitions(graphs, resolution=resolution, **options)
-    scoring = {name: options[name] for name in ("coupling", "measure")}
-    scores = [layered_modularity(graphs, run, resolution=resolution, **scoring) for run in runs]
-    best = runs[scores.index(max(scores))]
-    summary = [*_most_flexible(runs), describe_partition(best, options["measure"], max(scores))]
-    return list(map(Layer, graphs, best, layers)), max(scores), summary
+    request = Request.checked(options["measure"], resolution, options["effort"], None)
+    coupling = Coupling.checked(options["coupling"], ordered=True)
+    runs, workers = options.get("runs", 1), options.get("workers", 1)
+    title = "layered_communities" if options["progress"] else None
+    found = search_layers(
+        graphs, "weight", request, coupling, runs, options["seed"], workers, title
+    )
+    best, measure = found.best(), options["measure"]
+    score = layered_modularity(
+        graphs, best, resolution=resolution, coupling=options["coupling"], measure=measure
+    )
+    summary = [*_most_flexible(found.each()), describe_partition(best, measure, score)]
+    return list(map(Layer, graphs, best, layers)), score, summary
 
 
 def describe(layers: dict[str, Input], nodes: int) -> str:

@@ -29,6 +29,8 @@ _SWITCHES = {
     "skip_undefined": "give no edge to a pair that has no correlation, because a variable is "
     "constant or the two share too few rows",
 }
+# With these flags, the order of the rows matters.
+_IN_TIME = ("returns", "window", "resample")
 _OF_EDGES = ("directed", "source_field", "target_field", "weight_field", "sign_field")
 
 
@@ -72,14 +74,15 @@ def read_windows(args: argparse.Namespace) -> tuple[dict[str, Input], list[str]]
 def _read(args: argparse.Namespace) -> tuple[Rectangle, str]:
     """Return the file's rows and variables, the values to correlate, and a line of counts."""
     with flags.opening(args) as source:
-        in_time = bool(args.returns or getattr(args, "window", None))
+        in_time = any(getattr(args, name, None) for name in _IN_TIME)
         rows, labels, values = read_variables(source, bool(args.transpose), in_time)
     symmetric = len(values) == len(labels) and is_symmetric(values)
     if symmetric and not np.allclose(values.diagonal(), 1):  # With ones, `correlate` says so.
         warn("the table is symmetric. If it holds correlations already, leave out --observations.")
     gaps = int(np.isnan(values).sum())
     line = f"{counted(len(values), 'observation')} of {counted(len(labels), 'variable')}"
-    line += f" ({gaps:,} missing)" * bool(gaps)
+    if gaps:
+        line += f" ({gaps:,} missing)"
     if args.returns:
         values = _returns(args, values, list(labels))
         line += f", which give {counted(len(values), 'return')} each"

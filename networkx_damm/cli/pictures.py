@@ -2,8 +2,10 @@
 
 import io
 import warnings
+from itertools import chain
 from typing import TYPE_CHECKING
 
+from .._inputs.networks import Input
 from .._support.extras import require
 from .._support.types import Node
 from .._support.warnings import warn
@@ -22,13 +24,16 @@ def picture(result: Result, path: str, seed: int, known: dict[Node, str] | None)
     figure = require("matplotlib.figure", "--plot").Figure(figsize=(8, 7.3), layout="compressed")
     ax = figure.subplots()
     if result.layered:
-        _, partitions, names = zip(*result.layers, strict=True)
+        _, partitions, names, *_ = zip(*result.layers, strict=True)
         draw_layers(partitions, ax=ax, layer_names=names, known=known)
         return image(figure, path)
-    G, communities, _ = result.layers[0]
-    if G.correlation is not None:
-        # Every pair has an edge, and discs could show only a few of them.
-        draw_matrix(G, communities, ax=ax, known=known)
+    layer = result.layers[0]
+    G, communities = layer.graph, layer.communities
+    if layer.left_out():
+        G = Input(G.correlation.subgraph(chain.from_iterable(communities)))
+    # Correlations give every pair an edge, and discs could show only a few of them, and no levels.
+    if G.correlation is not None or layer.levels:
+        draw_matrix(G, layer.levels or communities, ax=ax, known=known)
         return image(figure, path)
     try:
         draw_communities(G, communities, ax=ax, seed=seed, known=known)

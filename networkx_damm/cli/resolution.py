@@ -8,11 +8,11 @@ from ..resolutions import find_resolution
 from .console import on_terminal
 
 
-def add_argument(parser: argparse._ActionsContainer) -> None:
+def add_argument(parser: argparse._ActionsContainer, default: int | None = 1) -> None:
     parser.add_argument(
         "--resolution",
         type=_parse,
-        default=1,
+        default=default,
         metavar="R",
         help="the scale of the communities: auto chooses it from the data, which is best for "
         "correlations; or give a number, or POSITIVE:NEGATIVE with one for each sign (default: 1)",

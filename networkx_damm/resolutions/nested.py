@@ -1,6 +1,7 @@
 """Groups within groups: the result of "auto", with broader levels above it and finer ones below."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from .._model.matrix import Matrix
 from .._model.network import Network
 from .._support.progress import Report, reporting
 from .._support.seeds import Streams
-from .._support.types import Communities, GraphLike, Ints, Mask, Seed, Weight
-from ..search import Request, with_resolution
-from ..search.auto_resolution import at_usual_resolution, has_evidence
+from .._support.types import Communities, GraphLike, Ints, Mask, Resolution, Seed, Weight
+from ..search import Request
+from ..search.auto_resolution import at_usual_resolution, choose, has_evidence, warn_of_no_evidence
 
 # A community with fewer nodes can never have evidence for a split.
 FEWEST_TO_SPLIT = 6
@@ -55,7 +56,7 @@ def nested_communities(
     Warns
     -----
     UserWarning
-        If ``"auto"`` finds no evidence of groups.
+        If ``"auto"`` finds no evidence of groups. Its result is then the only level.
 
     Examples
     --------
@@ -67,15 +68,34 @@ def nested_communities(
     [2, 8]
     """
     request, streams = Request.checked(measure, "auto", effort, None), Streams.of(seed)
-    network = read_network(G, weight)
-    request = with_resolution(request, [network], streams, progress)
+    return find_levels(read_network(G, weight), request, streams, progress).partitions
+
+
+class Levels(NamedTuple):
+    """The partitions, the place among them of the result of "auto", and its resolution."""
+
+    partitions: list[Communities]
+    chosen: int
+    resolution: Resolution
+
+
+def find_levels(network: Network, request: Request, streams: Streams, progress: bool) -> Levels:
+    """Search with "auto", and then look for broader and finer levels."""
+    request, lacks_evidence = choose(request, [network], streams, progress)
+    broader: list[Ints] = []
+    finer: list[Ints] = []
     with reporting("nested_communities", progress) as report:
         chosen = request.run(network, streams.numbered(0), report=lambda done: report(done / 2))
-        finer = _finer_levels(
-            network, chosen, request, streams, lambda done: report((1 + done) / 2)
-        )
-        levels = [*_broader_levels(network, chosen, request, streams), chosen, *finer]
-    return [communities_of(network.nodes, labels) for labels in levels]
+        if lacks_evidence:
+            # A clump that the search has cut out of noise would pass for one with parts.
+            warn_of_no_evidence()
+        else:
+            broader = _broader_levels(network, chosen, request, streams)
+            finer = _finer_levels(
+                network, chosen, request, streams, lambda done: report((1 + done) / 2)
+            )
+    partitions = [communities_of(network.nodes, labels) for labels in [*broader, chosen, *finer]]
+    return Levels(partitions, len(broader), request.measure.resolution)
 
 
 def _broader_levels(

@@ -87,7 +87,8 @@ def workers(monkeypatch):
 def test_equals_brute_force(measure):
     for seed in range(8):
         G = random_graph(seed)
-        resolution = 0.01 if measure == "cpm" else [1, 0, (2, 2), (0.5, 3)][seed % 4]
+        choices = {"cpm": [0.01] * 4, "unsigned": [1, 0, 2, 0.5]}
+        resolution = choices.get(measure, [1, 0, (2, 2), (0.5, 3)])[seed % 4]
         found = nxd.optimal_communities(G, resolution=resolution, measure=measure)
         assert reference_score(G, found, measure, resolution) == pytest.approx(
             brute_force(G, measure, resolution), abs=1e-9

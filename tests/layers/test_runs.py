@@ -163,3 +163,12 @@ def test_random_phases_keep_the_correlations_and_the_smoothness():
     for lag in (0, 1):
         before, after = (np.corrcoef(x.T, np.roll(x, lag, axis=0).T) for x in (series, changed))
         assert np.allclose(before, after)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_the_search_returns_the_best_of_its_runs(workers):
+    runs = sample()
+    scores = [reference_score(NOISE, run, coupling=QUICK.get("coupling", 1)) for run in runs]
+    assert max(scores) > min(scores)
+    best = nxd.layered_communities(NOISE, runs=4, workers=workers, seed=1, **QUICK)
+    assert best == runs[scores.index(max(scores))]

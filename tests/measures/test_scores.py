@@ -10,6 +10,7 @@ from ..awkward import AWKWARD
 from ..support import (
     CAMPS,
     MEASURES,
+    NO_PAIR,
     TRIANGLES,
     random_graph,
     random_partition,
@@ -37,7 +38,7 @@ def test_equals_the_formula_pair_by_pair(measure):
     graphs = [*AWKWARD.values(), *(random_graph(seed, 2 + seed % 20) for seed in range(60))]
     for seed, G in enumerate(graphs):
         communities = random_partition(G, seed)
-        for resolution in [1, 0, 0.3] if measure == "cpm" else [1, 0, 2.5, (0.4, 1.7)]:
+        for resolution in [1, 0, 0.3] if measure in NO_PAIR else [1, 0, 2.5, (0.4, 1.7)]:
             score = nxd.signed_modularity(G, communities, "weight", resolution, measure=measure)
             expected = reference_score(G, communities, measure, resolution)
             assert score == pytest.approx(expected, abs=1e-12)

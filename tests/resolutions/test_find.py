@@ -8,7 +8,7 @@ import pytest
 
 import networkx_damm as nxd
 from networkx_damm.resolutions.find import _Scan
-from tests.support import MEASURES, random_graph, signed
+from tests.support import NO_PAIR, SIGNED_MEASURES, random_graph, signed
 
 QUICK = {"effort": 0.02, "seed": 1}
 
@@ -21,12 +21,12 @@ def hierarchy(unit=1):
     )
 
 
-@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("measure", SIGNED_MEASURES)
 @pytest.mark.parametrize("size", [8, 4])
 def test_each_level_of_a_hierarchy_is_found(measure, size):
     G, options = hierarchy(), {"measure": measure, **QUICK}
     resolution = nxd.find_resolution(G, 16 // size, **options)
-    assert type(resolution) is float if measure == "cpm" else resolution[1:] == (1,)
+    assert type(resolution) is float if measure in NO_PAIR else resolution[1:] == (1,)
     level = [set(range(first, first + size)) for first in range(0, 16, size)]
     assert nxd.damm_communities(G, resolution=resolution, **options) == level
 

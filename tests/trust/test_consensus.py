@@ -7,7 +7,15 @@ import pytest
 
 import networkx_damm as nxd
 from networkx_damm.trust.consensus.agreement import Tally
-from tests.support import all_labellings, labels_in, random_partition, read_edges, sets_of, signed
+from tests.support import (
+    all_labellings,
+    labels_in,
+    random_graph,
+    random_partition,
+    read_edges,
+    sets_of,
+    signed,
+)
 
 MOST_WORK = "networkx_damm.trust.consensus.median.MOST_WORK"
 
@@ -200,3 +208,33 @@ def test_a_data_frame_of_partitions_is_refused_and_not_read_by_its_headings():
     frame = pytest.importorskip("pandas").DataFrame({"ab": [0, 0], "cd": [0, 1]})
     with pytest.raises(TypeError, match="not DataFrame"):
         nxd.consensus_communities(nx.path_graph(2), frame)
+
+
+@pytest.mark.parametrize(
+    "options", [{"weight": "trust"}, {"resolution": (3, 1)}, {"measure": "unsigned"}]
+)
+def test_the_floor_is_that_of_the_score_given(options):
+    lowered = 0
+    for seed in range(30):
+        G = random_graph(seed, n=8, directed=False)
+        nx.set_edge_attributes(G, {(u, v): -w for u, v, w in G.edges(data="weight")}, "trust")
+        partitions = [random_partition(G, 5 * seed + run) for run in range(5)]
+        scores = [nxd.signed_modularity(G, one, **options) for one in partitions]
+        partitions = [partitions[index] for index in np.argsort(scores)[2:]]
+        least = sorted(scores)[2] - 0.01 * abs(sorted(scores)[2]) - 1e-9
+        found = nxd.consensus_communities(G, partitions, seed=1, **options)
+        assert nxd.signed_modularity(G, found, **options) >= least
+        plain = nxd.consensus_communities(G, partitions, seed=1)
+        lowered += nxd.signed_modularity(G, plain, **options) < least
+    assert lowered
+
+
+def test_the_score_is_checked_even_if_all_partitions_agree():
+    G = nx.barbell_graph(3, 0)
+    nx.set_edge_attributes(G, "high", "trust")
+    halves = [{0, 1, 2}, {3, 4, 5}]
+    assert nxd.consensus_communities(G, [halves], resolution="auto") == halves
+    with pytest.raises(ValueError, match="measure must be"):
+        nxd.consensus_communities(G, [halves], measure="other")
+    with pytest.raises(ValueError, match="'high'"):
+        nxd.consensus_communities(G, [halves], weight="trust")

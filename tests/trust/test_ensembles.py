@@ -23,6 +23,8 @@ def analyse(G, workers):
         nxd.significance(G, runs=5, **options),
         nxd.resolution_profile(G, resolutions=[0.9, 1, 1.1, 3], negative_resolution=1, **options),
         nxd.significance(nxd.correlate(SERIES, list(G)[:8]), runs=3, **options),
+        nxd.sample_partitions(G, runs=2, resample=True, **options),
+        nxd.sample_partitions(nxd.correlate(SERIES), runs=2, resample=True, **options),
     )
 
 

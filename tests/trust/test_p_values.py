@@ -95,11 +95,12 @@ def test_the_shift_null_needs_observations():
 @pytest.mark.parametrize("measure", MEASURES)
 def test_the_fields_follow_their_definitions(measure):
     G = random_graph(5, n=14)
-    options = {"resolution": 0.2, "measure": measure, "effort": 0.01, "seed": 3}
+    resolution = 1 if measure == "unsigned" else 0.2
+    options = {"resolution": resolution, "measure": measure, "effort": 0.01, "seed": 3}
     result = nxd.significance(G, runs=5, **options)
     score, nulls, p_value, z_score, communities = result
     assert communities == nxd.damm_communities(G, **options)
-    assert score == pytest.approx(reference_score(G, communities, measure, 0.2))
+    assert score == pytest.approx(reference_score(G, communities, measure, resolution))
     assert len(set(nulls)) == 5
     assert p_value == (1 + sum(null >= score for null in nulls)) / 6
     assert z_score == pytest.approx((score - statistics.mean(nulls)) / statistics.stdev(nulls))
@@ -171,3 +172,12 @@ def test_a_common_signal_that_hides_groups_from_the_shift_null_is_named():
     with pytest.warns(UserWarning, match="remove_common=True"):
         assert nxd.significance(nxd.correlate(table), **options).p_value == 1
     assert nxd.significance(nxd.correlate(table, remove_common=True), **options).p_value == 0.05
+
+
+def test_size_limits_hold_for_the_graph_and_for_its_nulls():
+    G, options = nx.barbell_graph(4, 0), {"runs": 3, "effort": 0.1, "seed": 1}
+    # Only the partition into single nodes is allowed, and rewiring keeps the degrees that score it.
+    result = nxd.significance(G, max_size=1, **options)
+    alone = nx.community.modularity(G, [{node} for node in G])
+    assert [result.score, *result.null_scores] == pytest.approx([alone] * 4)
+    assert nxd.significance(G, min_size=5, **options).communities == [set(G)]

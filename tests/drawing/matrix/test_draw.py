@@ -120,3 +120,45 @@ def test_the_bar_names_what_it_shows(page):
         ax = draw_matrix(G, [range(3 if G is rated else 5)], weight, ax=page())
         label = ax.images[0].colorbar.ax.yaxis.label
         assert (label.get_text(), label.get_parse_math()) == (title, False)
+
+
+def rows_of(ax):
+    return [int(label.get_text()) for label in ax.get_yticklabels()]
+
+
+def test_the_two_sides_of_a_community_are_ordered_apart(ax):
+    loadings = np.array([0.5, -0.9, 0.8, -0.4, 0.7, 0.6])
+    draw_matrix(np.outer(loadings, loadings), [set(range(6))], ax=ax)
+    assert rows_of(ax) == [2, 4, 5, 0, 1, 3]
+
+
+def test_a_member_that_hardly_belongs_is_no_side(ax):
+    # Node 4 leans against the rest, and is ranked by what it adds to DAMM, above the hub 0.
+    loadings = np.array([0.9, 0.8, 0.7, 0.6, -0.02, 1, 1, 1])
+    matrix = np.outer(loadings, loadings)
+    matrix[5:, 1:5] = matrix[1:5, 5:] = 0
+    matrix[0, 5:] = matrix[5:, 0] = 9
+    draw_matrix(matrix, [set(range(5)), {5, 6, 7}], ax=ax)
+    assert rows_of(ax)[:5] == [1, 2, 3, 4, 0]
+
+
+def test_levels_are_blocks_within_blocks(ax):
+    levels = [[{0, 2, 4, 5}, {1, 3}], [{1, 3}, {2, 5}, {0, 4}]]
+    draw_matrix(nx.complete_graph(6), levels, ax=ax)
+    assert rows_of(ax) == [2, 5, 0, 4, 1, 3]
+    (outlines,) = ax.collections
+    spans = [tuple(path.vertices[[0, 2], 0] + 0.5) for path in outlines.get_paths()]
+    widths = dict(zip(spans, outlines.get_linewidths(), strict=True))
+    assert set(widths) == {(0, 4), (4, 6), (0, 2), (2, 4), (0, 6)}
+    assert widths[0, 4] == widths[4, 6] > widths[0, 2] == widths[2, 4]
+
+
+def test_partitions_that_do_not_nest_are_refused(ax):
+    with pytest.raises(ValueError, match=r"communities\[1\] joins nodes"):
+        draw_matrix(nx.path_graph(3), [[{0}, {1, 2}], [{0, 1}, {2}]], ax=ax)
+
+
+def test_lists_of_frozen_sets_that_are_nodes_are_one_partition(ax):
+    a, b, c = (frozenset([name]) for name in "abc")
+    draw_matrix(nx.Graph([(a, b), (b, c)]), [[a, b], [c]], ax=ax)
+    assert len(ax.collections[0].get_paths()) == 3

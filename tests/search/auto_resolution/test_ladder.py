@@ -11,7 +11,16 @@ import pytest
 import networkx_damm as nxd
 
 from ...benchmarks.planted import factor_model
-from ...support import CAMPS, MEASURES, read_edges, sets_of, signed, two_camps
+from ...support import (
+    CAMPS,
+    MEASURES,
+    NO_PAIR,
+    SIGNED_MEASURES,
+    read_edges,
+    sets_of,
+    signed,
+    two_camps,
+)
 
 auto = partial(nxd.damm_communities, resolution="auto", seed=1, effort=0.1)
 
@@ -55,7 +64,7 @@ def test_any_measure_direction_and_scale(measure, scale, kind):
 def test_equals_passing_what_find_resolution_chose(measure):
     G = nxd.nfl_2005_graph()
     chosen = nxd.find_resolution(G, measure=measure, seed=1)
-    assert isinstance(chosen, float) if measure == "cpm" else chosen[1] == 1
+    assert isinstance(chosen, float) if measure in NO_PAIR else chosen[1] == 1
     assert auto(G, measure=measure) == auto(G, resolution=chosen, measure=measure)
 
 
@@ -90,7 +99,7 @@ def test_constraints_hold_at_the_resolution_chosen_without_them():
     assert len(found) == 5
 
 
-@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("measure", SIGNED_MEASURES)
 @pytest.mark.parametrize(
     "G", [nx.Graph(), nx.empty_graph(3), signed([(0, 2, -1), (1, 2, -1), (3, 3, 1)])]
 )
