@@ -10,11 +10,11 @@ from .._support.seeds import random_stream
 from .._support.types import Floats, Node, Seed
 from .coefficients import pearson, standard_scores
 from .correlation import Correlation, checked_correlation, unlabelled
-from .random_tables import shifted
+from .random_tables import block_length, shifted
 
 # A variable is judged by this many times ln n of its correlations, among n variables.
 STRONGEST_PER_LOG = 2
-# Chance is judged from this many variables of shifted copies, or from all those of MOST_COPIES.
+# Chance is judged from this many variables of the copies, or from all those of MOST_COPIES.
 SHIFTED_VARIABLES, FEWEST_COPIES, MOST_COPIES = 10_000, 5, 20
 # The cells that are held at a time.
 _BLOCK = 2**20
@@ -27,9 +27,9 @@ def related_nodes(C: Correlation, *, fdr: float = 0.05, seed: Seed = None) -> se
     To leave those out, search ``C.subgraph(related_nodes(C))``.
 
     Each of the n variables is given the mean of its 2 ln n largest absolute correlations. So are
-    those of a few copies of the table, in which each variable is shifted by a random number of
-    rows. That keeps its values and its smoothness, but makes it unrelated to the others. Variables
-    are kept from the highest mean down, for as long as the copies have few as high.
+    those of a few copies of the table, in which the variables are made unrelated. Each is shuffled
+    or, if the series are smooth, shifted by a random number of rows. Variables are kept from the
+    highest mean down, for as long as the copies have few as high.
 
     Parameters
     ----------
@@ -76,13 +76,16 @@ def related_nodes(C: Correlation, *, fdr: float = 0.05, seed: Seed = None) -> se
 
 
 def _strongest_by_chance(C: Correlation, rng: np.random.Generator) -> Floats:
-    """Return what `_strongest` gives in shifted copies. Of a wide table, a sample is enough."""
+    """Return what `_strongest` gives in unrelated copies. Of a wide table, a sample is enough."""
     size = len(C.labels)
     copies = min(max(FEWEST_COPIES, SHIFTED_VARIABLES // size), MOST_COPIES)
     sample = min(size, SHIFTED_VARIABLES // copies)
+    is_smooth = block_length(C) > 1
 
     def in_one_copy() -> Floats:
-        observations = shifted(C.observations[:, rng.permutation(size)], rng)
+        table = C.observations[:, rng.permutation(size)]
+        # In a short table many variables would share a shift, and so keep their true correlation.
+        observations = shifted(table, rng) if is_smooth else rng.permuted(table, axis=0)
         scores = standard_scores(observations, C.method, C.remove_common)
         # A variable that does not vary is made 0, so that the rest need no care for gaps.
         scores[np.isnan(scores).all(axis=1)] = 0

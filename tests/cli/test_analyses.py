@@ -34,10 +34,11 @@ def columns(text):
 
 
 def scales():
-    rng = np.random.default_rng(2)
-    return np.c_[
-        grouped(rng, 2, 5, 0.7, 100) * np.tile([1, 1, 1, -1, -1], 2), rng.normal(size=(100, 3))
-    ]
+    """Return two scales with reversed items, and three variables with no correlation at all."""
+    rng = np.random.default_rng(1)
+    items = grouped(rng, 2, 5, 0.7, 100) * np.tile([1, 1, 1, -1, -1], 2)
+    basis, _ = np.linalg.qr(np.c_[np.ones(100), items, rng.normal(size=(100, 3))])
+    return np.c_[items, basis[:, -3:]]
 
 
 def test_the_unsigned_measure_writes_loadings(find):

@@ -8,7 +8,7 @@ import networkx_damm as nxd
 from ..tables import grouped
 
 RNG = np.random.default_rng(1)
-TABLE = grouped(RNG, 2, 3, 0.6, 40) + RNG.normal(size=(40, 1))
+TABLE = grouped(RNG, 2, 3, 0.9, 40) + RNG.normal(size=(40, 1))
 
 
 @pytest.mark.parametrize("remove_common", [False, True])

@@ -211,7 +211,7 @@ def test_a_data_frame_of_partitions_is_refused_and_not_read_by_its_headings():
 
 
 @pytest.mark.parametrize(
-    "options", [{"weight": "trust"}, {"resolution": (3, 1)}, {"measure": "unsigned"}]
+    "options", [{"weight": "trust"}, {"resolution": (0, 9)}, {"measure": "unsigned"}]
 )
 def test_the_floor_is_that_of_the_score_given(options):
     lowered = 0
