@@ -16,7 +16,7 @@ from .._support.types import Node, Partition
 from .._support.warnings import warn
 from .frames import Frame, Keyed, as_series, is_blank, is_missing, listed, plain
 from .graph_views import as_listed
-from .misspelt_names import find_slip
+from .likely_mistakes import find_misspelling
 
 # The arguments whose labels people have typed.
 _TYPED = ("known", "like")
@@ -56,8 +56,8 @@ def read_grouping(
     if name in _TYPED:
         grouping = _without_blanks(grouping)
         texts = [str(label) for label in grouping.names if isinstance(label, str)]
-        if slip := find_slip(texts, "groups"):
-            warn(Message("in ", Argument(name), f", the labels {slip.message}"))
+        if misspelling := find_misspelling(texts, "groups"):
+            warn(Message("in ", Argument(name), f", the labels {misspelling.message}"))
     return grouping
 
 

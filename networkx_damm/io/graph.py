@@ -13,8 +13,8 @@ from .._support.messages import Argument
 from .csv.reading import read_table
 from .edge_lists.header import names_both_ends
 from .edge_lists.reading import limit_nodes, read_edgelist
-from .edges.records import Edges
-from .edges.repeats_and_direction import settle
+from .edges.records import FileEdges
+from .edges.repeats_and_direction import to_edge_arrays
 from .formats.detection import FORMATS, load
 from .formats.sif import is_sif, named_sif, read_sif, sif_delimiter
 from .matrices.arrays import Array, as_table, is_list, read_array
@@ -22,7 +22,7 @@ from .matrices.detection import find_layout
 from .matrices.rectangular import read_biadjacency, rectangle_edges
 from .matrices.square import read_matrix
 from .options_and_limits import FIELDS, Source, check_arguments
-from .tables.rows import Table
+from .tables.rows import TextTable
 
 
 def read_signed_graph(
@@ -92,7 +92,7 @@ def read_signed_graph(
     ------
     ValueError
         If the file is broken, ambiguous or beyond a size limit. The message gives the line,
-        the cause, and the argument that settles it.
+        the cause, and the argument that resolves it.
     OSError
         If the file cannot be opened.
     ImportError
@@ -146,10 +146,10 @@ def read_signed_graph(
 def read_edge_arrays(source: Source) -> EdgeArrays:
     """Return the graph as arrays, for a caller that may have no need of NetworkX's dicts."""
     with source:
-        return settle(source, read_edges(source))
+        return to_edge_arrays(source, read_edges(source))
 
 
-def read_edges(source: Source) -> Edges:
+def read_edges(source: Source) -> FileEdges:
     """Return the edges as the file lists them."""
     check_arguments(source, FORMATS)
     if source.format in ("matrix", "biadjacency"):
@@ -158,13 +158,14 @@ def read_edges(source: Source) -> Edges:
     if isinstance(content, Array):
         if not _names_a_field(source) and not is_list(source, content):
             return read_array(source, content)
-        if hasattr(content.values, "nnz"):
+        if content.is_sparse:
             source.refuse(FIELDS, "a sparse matrix")
         return read_edgelist(as_table(source, content))
-    return _read_table(content) if isinstance(content, Table) else content
+    return _read_table(content) if isinstance(content, TextTable) else content
 
 
-def _split_edges(source: Source, text: str) -> Table:
+def _split_edges(source: Source, text: str) -> TextTable:
+    """Split delimited text into rows, in the way that suits an edge list or a matrix."""
     if source.delimiter is None and (delimiter := sif_delimiter(source, text)):
         source = replace(source, delimiter=delimiter)
     elif source.format in (None, "edgelist"):
@@ -172,7 +173,8 @@ def _split_edges(source: Source, text: str) -> Table:
     return read_table(source, text, partial(names_both_ends, source))
 
 
-def _read_table(table: Table) -> Edges:
+def _read_table(table: TextTable) -> FileEdges:
+    """Read a table as the format that the caller named, or else as the one that it looks like."""
     source, format = table.source, table.source.format
     if format == "biadjacency":
         return rectangle_edges(source, read_biadjacency(table))

@@ -27,6 +27,11 @@ Field = str | int | None
 
 FIELDS = ("source_field", "target_field", "weight_field", "sign_field", "layer_field")
 
+# The share of the work that is done once a file has been parsed, and once its edges are listed.
+PARSED = 0.7
+LISTED = 0.9
+_LONGEST_SHOWN = 60  # Characters of a file's text in a message.
+
 
 @dataclass(frozen=True)
 class Source:
@@ -65,10 +70,12 @@ class Source:
 
     def __exit__(self, error: object, *details: object) -> None:
         # Before an error they would only distract from it.
-        for message in dict.fromkeys(self.held) if error is None else ():
-            warn(message)
+        if error is None:
+            for message in dict.fromkeys(self.held):
+                warn(message)
 
     def limit(self, count: int, unit: str, line: int | None = None) -> None:
+        """Raise if there are more of a `unit`, such as "nodes", than can be read."""
         if count > LIMITS[unit]:
             raise self.error(line, f"more than {LIMITS[unit]:,} {unit}, the most that can be read.")
 
@@ -86,7 +93,7 @@ class Source:
             return 0
         titles = [name or number for number, name in enumerate(names, 1)]
         if self.part is None:
-            cause = f"there is a second {kind}; the file holds {listed(titles)}"
+            cause = f"there is a second {kind}; the file holds {show_several(titles)}"
         else:
             wanted = str(self.part)
             numbers = map(str, range(1, len(names) + 1))
@@ -99,7 +106,7 @@ class Source:
                     return found[0]
             cause = Message(
                 Argument("part", shortened(self.part)),
-                f" does not pick one {kind} of {listed(titles)}",
+                f" does not pick one {kind} of {show_several(titles)}",
             )
         fix = Message(
             "Choose one by its name or its number from 1, such as ",
@@ -121,13 +128,17 @@ def show(text: object) -> str:
 
 def shortened(text: object) -> object:
     """Cut a file's text to a length that suits a message."""
-    return text[:57] + "..." if isinstance(text, str) and len(text) > 60 else text
+    if isinstance(text, str) and len(text) > _LONGEST_SHOWN:
+        return text[: _LONGEST_SHOWN - len("...")] + "..."
+    return text
 
 
-def listed(texts: Iterable[object], most: int = 12) -> str:
+def show_several(texts: Iterable[object], most: int = 12) -> str:
     """Quote the first few of several texts."""
     shown = list(map(show, islice(texts, most + 1)))
-    return ", ".join(shown[:most] + ["..."] * (len(shown) > most))
+    if len(shown) > most:
+        shown[most] = "..."
+    return ", ".join(shown)
 
 
 def is_delimiter(value: object) -> bool:
@@ -135,6 +146,8 @@ def is_delimiter(value: object) -> bool:
 
 
 def check_arguments(source: Source, formats: Sequence[str]) -> None:
+    """Raise if any of the caller's arguments is of the wrong kind, whatever the file holds."""
+
     def check(name: str, value: object, valid: bool, expected: str) -> None:
         if value is not None and not valid:
             raise ValueError(

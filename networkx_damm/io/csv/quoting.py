@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 
 from ..options_and_limits import Source
 from ..tables.numbers import is_number
-from ..text.cells import COMMENT, Row, split
+from ..text.lines import COMMENT, Row, split
 
 _QUOTED_CELL = re.compile(r'(?<![^\n\t;|,])"[^"]*(?:""[^"]*)*"(?![^\n\t;|,])')
+_NARROWEST_DUMP = 5  # Columns in a table from a database.
 
 
 def without_quoted_cells(text: str) -> str:
@@ -43,15 +44,17 @@ def _split_unclosed(
     delimiter = source.delimiter or " "
     cells = tuple(map(str.strip, line.split(delimiter)))
     # Databases dump their remarks between tabs as they are, quotation marks and all.
-    opens_last = cells[-1].startswith('"') and cells[-1].count('"') % 2
-    if delimiter == "\t" and len(cells) == width > 4 and not opens_last:
+    last_cell_is_open = cells[-1].startswith('"') and cells[-1].count('"') % 2 == 1
+    is_dump = delimiter == "\t" and width >= _NARROWEST_DUMP
+    if is_dump and len(cells) == width and not last_cell_is_open:
         return cells
-    swallowed = []
+    swallowed = []  # The lines inside the quotes that look like rows.
 
     def continuation() -> Iterator[str]:
         for at, more in lines:
             others = more.replace('"', "").split(delimiter)
-            if min(len(cells), len(others)) >= max(width, 2) and any(map(is_number, others[1:])):
+            both_full = min(len(cells), len(others)) >= max(width, 2)
+            if both_full and any(map(is_number, others[1:])):
                 if cells[-1] == '"':  # A ditto mark.
                     return
                 swallowed.append(at)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..._support.messages import Argument
 from ..options_and_limits import Source, shortened, show
 from ..tables.numbers import GAPS, is_negative, is_value
-from ..tables.rows import name_key
+from ..tables.rows import SAMPLE_CELLS, name_key
 
 # Each role's usual names, in ranks: a name counts only when none of an earlier rank is present.
 _USUAL = {
@@ -21,10 +21,13 @@ _USUAL = {
               "window session congress term"],
 }  # fmt: skip
 
-ROLES = ("source", "target", "weight", "sign")
+ENDS = ("source", "target")
+ROLES = (*ENDS, "weight", "sign")
 TYPES = {"directed": True, "undirected": False, "mutual": False}  # Of edges, in Gephi.
 
 Column = Sequence[str | None]  # None where an edge lacks the attribute.
+_MOST_SHOWN = 12  # Fields that an error lists.
+_MOST_DIGITS = 8  # A longer heading is no column's number.
 
 
 class Periods(NamedTuple):
@@ -42,8 +45,10 @@ def matches(source: Source, role: str, names: Sequence[str]) -> list[int]:
     ranks = [rank.split() for rank in _USUAL[role]] if given is None else [[name_key(str(given))]]
     # Headers often carry a unit or a note: "Weight (z)".
     keys = [{name_key(name), name_key(re.split(r"[(\[]", name)[0])} - {""} for name in names]
-    found = ([i for i, key in enumerate(keys) if key.intersection(rank)] for rank in ranks)
-    return next(filter(None, found), [])
+    for rank in ranks:
+        if found := [i for i, key in enumerate(keys) if key.intersection(rank)]:
+            return found
+    return []
 
 
 class Fields:
@@ -63,16 +68,16 @@ class Fields:
         self.said_to_be_signed = False
 
     def assign(self, *roles: str, by_number: bool = False) -> None:
-        """Find the field of each role that has one, starting with those the caller named."""
-        roles += ("layer",) * (self.source.layer_field is not None)
+        """Find the field of each role that has one, starting with those the caller named.
+
+        `by_number` if the caller may also choose a field by its number.
+        """
+        if self.source.layer_field is not None:
+            roles = (*roles, "layer")
         given = {role: getattr(self.source, f"{role}_field") for role in roles}
         for role in sorted(roles, key=lambda role: given[role] is None):
-            field, found = given[role], matches(self.source, role, self.names)
-            if field is None:
-                found = [i for i in found if i in self.unused()]
-            elif by_number and (isinstance(field, int) or not found):
-                # A number beyond the last column can only be a heading, such as a year.
-                found = [i for i in range(len(self.names)) if str(i + 1) == str(field)] or found
+            field = given[role]
+            found = self._candidates(role, field, by_number)
             if len(found) > 1:
                 first, second = (show(self.names[i]) for i in found[:2])
                 raise self.source.error(
@@ -84,14 +89,25 @@ class Fields:
             if found:
                 self.give(role, found[0])
             elif field is not None:
-                known = ", ".join(map(self.title, range(min(len(self.names), 12)))) or "none"
+                shown = range(min(len(self.names), _MOST_SHOWN))
                 raise self.source.error(
                     self.header_line,
                     Argument(f"{role}_field", shortened(field)),
-                    f" is not among the fields: {known}.",
+                    f" is not among the fields: {', '.join(map(self.title, shown)) or 'none'}.",
                 )
 
+    def _candidates(self, role: str, field: str | int | None, by_number: bool) -> list[int]:
+        """Return the fields that could have a role, for which the caller passed `field`."""
+        by_name = matches(self.source, role, self.names)
+        if field is None:
+            return [i for i in by_name if i in self.unused()]
+        if by_number and (isinstance(field, int) or not by_name):
+            # A number beyond the last column can only be a heading, such as a year.
+            return [i for i in range(len(self.names)) if str(i + 1) == str(field)] or by_name
+        return by_name
+
     def give(self, role: str, position: int) -> None:
+        """Give a role to a field, which must have none yet."""
         for other, taken in self.roles.items():
             if taken == position:
                 raise self.source.error(
@@ -105,24 +121,36 @@ class Fields:
                 )
         self.roles[role] = position
 
+    def ends(self) -> tuple[int, int]:
+        """Return the positions of the source and the target."""
+        return self.roles["source"], self.roles["target"]
+
+    def has_weight_or_sign(self) -> bool:
+        return "weight" in self.roles or "sign" in self.roles
+
     def unused(self) -> list[int]:
+        """Return the positions of the fields that have no role."""
         return [i for i in range(len(self.names)) if i not in self.roles.values()]
 
     def key(self, position: int) -> str | int:
         """Return what the caller would pass to choose a field: its name, or else its number."""
         name = self.names[position]
-        counts = name.isdecimal() and len(name) < 9 and int(name) <= len(self.names)
-        unique = name and self.names.count(name) == 1 and not counts
-        return name if unique and shortened(name) == name else position + 1
+        if not name or self.names.count(name) > 1 or shortened(name) != name:
+            return position + 1
+        if name.isdecimal() and len(name) <= _MOST_DIGITS and int(name) <= len(self.names):
+            return position + 1  # The name would be taken for a column's number.
+        return name
 
     def title(self, position: int) -> str:
+        """Name a field in a message."""
         return repr(self.key(position))
 
     def sample(self, position: int) -> list[str]:
         """Return the first entries of a field that are not blank."""
-        return list(filter(None, self.columns[position][:1000]))
+        return list(filter(None, self.columns[position][:SAMPLE_CELLS]))
 
-    def kinds(self, position: int) -> set[str]:
+    def distinct_texts(self, position: int) -> set[str]:
+        """Return all the different entries of a field, blanks aside."""
         return set(filter(None, self.columns[position]))
 
     def holds_values(self, position: int) -> bool:
@@ -132,18 +160,20 @@ class Fields:
 
     def signed(self) -> list[int]:
         """Return the unused fields that hold something negative."""
-        return [
-            i
-            for i in self.unused()
-            if self.holds_values(i)
-            # A lone dash may as well stand for "nothing here".
-            and (texts := self.kinds(i)) != {"-"}
-            and any(map(is_negative, texts))
-        ]
+        return [i for i in self.unused() if self.holds_values(i) and self._holds_negatives(i)]
+
+    def _holds_negatives(self, position: int) -> bool:
+        texts = self.distinct_texts(position)
+        # A lone dash may as well stand for "nothing here".
+        return texts != {"-"} and any(map(is_negative, texts))
 
     def periods(self) -> Periods | None:
         """Return the field that the caller named as the layer, or else one that sounds like it."""
-        likely = [i for i in matches(self.source, "layer", self.names) if i in self.unused()]
-        for i in [self.roles["layer"]] if "layer" in self.roles else likely:
-            return Periods(self.title(i), self.columns[i])
-        return None
+        if "layer" in self.roles:
+            position = self.roles["layer"]
+        else:
+            likely = [i for i in matches(self.source, "layer", self.names) if i in self.unused()]
+            if not likely:
+                return None
+            position = likely[0]
+        return Periods(self.title(position), self.columns[position])

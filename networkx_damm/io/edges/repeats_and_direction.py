@@ -10,14 +10,18 @@ from ..._inputs.edge_arrays import EdgeArrays
 from ..._inputs.signs import net_weight
 from ..._inputs.symmetry import agree
 from ..._support.messages import Argument, function_or_flag
-from ..._support.types import Floats
-from ..options_and_limits import Source, show
+from ..._support.types import Floats, Mask
+from ..options_and_limits import LISTED, Source, show
 from .fields import Periods
-from .records import Edges
+from .records import FileEdges
 
 # Fisher's z of a correlation of 1 is infinite, or else: of 1 clipped to 0.999; of 1 less a few
 # roundings in single precision; of 1 less one rounding in double precision.
 _CLIPPED, _ROUNDED, _LARGEST = 3.8, 7.2, 19.1
+_HUGE = 1e37  # nan_to_num turns infinity into more than this, even in single precision.
+_NEARLY_CONSTANT = 1.2  # The largest entry of such a diagonal, as a multiple of the least.
+_SMALLEST_MATRIX = 3  # Fewer nodes may all have loops by chance.
+_NEGLIGIBLE = 1e-6  # As a share of the largest weight.
 
 
 class _Arcs(NamedTuple):
@@ -36,45 +40,55 @@ class _Arcs(NamedTuple):
         return self._replace(tails=self.heads, heads=self.tails)
 
     def keys(self) -> NDArray[np.int64]:
+        """Return an integer for each arc, which only its repeats share."""
         return self.tails << 32 | self.heads
 
     def pair_keys(self) -> NDArray[np.int64]:
+        """Return an integer for each arc, which its reverse shares too."""
         return np.minimum(self.keys(), self.reverse().keys())
 
 
-def settle(source: Source, edges: Edges) -> EdgeArrays:
+def to_edge_arrays(source: Source, edges: FileEdges) -> EdgeArrays:
+    """Decide whether the graph is directed, add up repeated edges, and drop those that weigh 0."""
     tails, heads, lines = (np.asarray(a, np.int64) for a in (edges.tails, edges.heads, edges.lines))
     listed = _Arcs(tails, heads, np.asarray(edges.weights, float), lines)
-    source.report(0.9)
+    source.report(LISTED)
     source.limit(len(edges.nodes), "nodes")
     source.limit(len(tails), "edges")
+    # An edge counts as an arc unless the file declares it undirected.
     is_arc = np.broadcast_to(edges.directed is None or edges.directed, tails.shape).astype(bool)
-    arcs, pairs = _add_up(source, listed.take(is_arc), ordered=True), listed.take(~is_arc)
+    arcs = _add_up(source, listed.take(is_arc), ordered=True)
+    undirected = listed.take(~is_arc)
 
-    opposed, back = _reverse_weights(arcs)
-    largest = np.abs(arcs.weights).max(initial=0)
-    unequal = ~agree(arcs.weights, back, largest)
-    if not edges.from_matrix:  # Only in a matrix does rounding leave signs on what should be 0.
-        unequal |= (np.sign(arcs.weights) * back < 0) & ~agree(arcs.weights, back, 1e-6 * largest)
+    opposed, unequal = _compare_with_reverses(arcs, edges.from_matrix)
     directed = source.directed
     if directed is None:
         directed = bool(unequal.any() and (edges.directed is not None or opposed.any()))
         if directed and edges.directed is None:
             _warn_of_direction(source, edges.nodes, arcs, opposed, unequal)
-
     if edges.periods is not None:
         _warn_of_periods(source, listed, edges.periods, directed)
 
     if directed:
-        arcs = arcs.join(pairs).join(pairs.take(pairs.tails != pairs.heads).reverse())
-    elif unequal.any():
-        arcs = arcs.join(pairs)
-    else:
-        arcs = arcs.take(~opposed | (arcs.tails < arcs.heads)).join(pairs)
-    arcs = _add_up(source, arcs, ordered=directed)
+        reverses = undirected.take(undirected.tails != undirected.heads).reverse()
+        undirected = undirected.join(reverses)
+    elif not unequal.any():  # Each edge is listed both ways, and counts once.
+        arcs = arcs.take(~opposed | (arcs.tails < arcs.heads))
+    arcs = _add_up(source, arcs.join(undirected), ordered=directed)
     arcs = arcs.take(arcs.weights != 0)
-    arcs = _settle_diagonal(source, arcs)
+    arcs = _without_self_correlations(source, arcs)
     return EdgeArrays(edges.nodes, arcs.tails, arcs.heads, arcs.weights, bool(directed))
+
+
+def _compare_with_reverses(arcs: _Arcs, from_matrix: bool) -> tuple[Mask, Mask]:
+    """Return which arcs have a reverse, and which weigh otherwise than the way back."""
+    opposed, back = _reverse_weights(arcs)
+    largest = np.abs(arcs.weights).max(initial=0)
+    unequal = ~agree(arcs.weights, back, largest)
+    if not from_matrix:  # Only in a matrix does rounding leave signs on what should be 0.
+        opposite_signs = np.sign(arcs.weights) * back < 0
+        unequal |= opposite_signs & ~agree(arcs.weights, back, _NEGLIGIBLE * largest)
+    return opposed, unequal
 
 
 def _all_differ(keys: NDArray[np.int64]) -> bool:
@@ -99,10 +113,12 @@ def _add_up(source: Source, arcs: _Arcs, ordered: bool) -> _Arcs:
     return arcs._replace(weights=weights).take(np.sort(order[starts]))
 
 
-def _settle_diagonal(source: Source, arcs: _Arcs) -> _Arcs:
-    """A loop at every node is a matrix's diagonal, even in a list, and would sway every score."""
+def _without_self_correlations(source: Source, arcs: _Arcs) -> _Arcs:
+    """If every node has a loop, drop those that are a diagonal of correlations, or else warn."""
     loops = arcs.tails == arcs.heads
-    if loops.sum() < 3 or not np.isin([arcs.tails, arcs.heads], arcs.tails[loops]).all():
+    if loops.sum() < _SMALLEST_MATRIX:
+        return arcs
+    if not np.isin([arcs.tails, arcs.heads], arcs.tails[loops]).all():
         return arcs
     line = arcs.lines[loops].min()
     if is_self_correlation(arcs.weights[loops], arcs.weights[~loops]):
@@ -129,6 +145,7 @@ def _reverse_weights(arcs: _Arcs) -> tuple[NDArray[np.bool_], NDArray[np.float64
 
 
 def _warn_of_periods(source: Source, listed: _Arcs, periods: Periods, directed: bool) -> None:
+    """Warn if one pair is listed in several periods, whose weights are added up."""
     keys = listed.keys() if directed else listed.pair_keys()
     order = np.argsort(keys, kind="stable")
     labels = np.array(periods.labels, object)[order]
@@ -162,9 +179,11 @@ def _warn_of_direction(
 
 def is_self_correlation(diagonal: Floats, others: Floats) -> bool:
     """Tell whether a diagonal holds ones, or their Fisher z, given the entries off it."""
-    if (diagonal > 1e37).any() or agree(diagonal, 1, 1).all():  # nan_to_num makes infinity huge.
+    if (diagonal > _HUGE).any() or agree(diagonal, 1, largest=1).all():
         return True
     least, most = diagonal.min(), diagonal.max()
-    if most > _LARGEST or least < (_CLIPPED if least == most else _ROUNDED) or most > 1.2 * least:
+    lowest_z = _CLIPPED if least == most else _ROUNDED
+    if least < lowest_z or most > _LARGEST or most > _NEARLY_CONSTANT * least:
         return False
-    return bool((diagonal % 1).all() and np.abs(others).max(initial=0) < _CLIPPED)
+    all_fractional = (diagonal % 1).all()
+    return bool(all_fractional and np.abs(others).max(initial=0) < _CLIPPED)

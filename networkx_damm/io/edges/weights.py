@@ -1,4 +1,4 @@
-"""Each record's signed weight. Whatever is guessed or left out is said aloud."""
+"""Each record's signed weight. Whatever is guessed or left out gives a warning."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,14 @@ import numpy as np
 
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats, Mask
-from ..options_and_limits import listed, shortened, show
-from ..tables.codes import advice_on_gap, example_signs, read_with_gaps
-from ..tables.numbers import GAPS, is_number, is_value, read_numbers
+from ..options_and_limits import shortened, show, show_several
+from ..tables.contents import advice_on_gap, example_signs, read_with_gaps
+from ..tables.numbers import GAPS, has_fraction, is_number, is_value, read_numbers
 from ..tables.packed_cells import PackedColumn
 from ..tables.rows import name_key
 from .fields import TYPES, Fields
 from .signs import (
+    could_be_sign_words,
     find_signs,
     holds_words,
     read_signs,
@@ -22,6 +23,7 @@ from .signs import (
     warn_of_negative_heading,
 )
 
+_NO_USUAL_NAME = "no field has a usual name for weights"
 _IDS = ("", "id", "key", "suid", "networkxkey")
 # Fractions that qualify a weight, and are none themselves.
 _STATISTIC = re.compile(
@@ -36,7 +38,7 @@ def read_weights(fields: Fields, default_is_standard: bool = False) -> Floats:
     `default_is_standard` if the format itself says that an edge with no weight weighs 1.
     """
     roles = fields.roles
-    if "weight" not in roles and "sign" not in roles:
+    if not fields.has_weight_or_sign():
         _guess_weight(fields)
     if "weight" in roles and "sign" not in roles and holds_words(fields, roles["weight"]):
         roles["sign"] = roles.pop("weight")
@@ -54,6 +56,7 @@ def read_weights(fields: Fields, default_is_standard: bool = False) -> Floats:
 
 
 def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
+    """Read the field of weights, with NaN for a gap, and 1 where an edge lacks the attribute."""
     source, position = fields.source, fields.roles["weight"]
     column, title = fields.columns[position], fields.title(position)
     whole = isinstance(column, PackedColumn) or all(column)
@@ -61,10 +64,12 @@ def _read_numbers(fields: Fields, default_is_standard: bool) -> Floats:
     fix = _advice_on_text(fields, position)
     weights = read_with_gaps(source, texts, fields.lines, fix, GAPS)
     if (gaps := np.isnan(weights)).all():
-        read_numbers(source, texts, fields.lines, fix)
+        read_numbers(source, texts, fields.lines, fix)  # This raises, and names the first gap.
     _warn_of_left_out(fields, gaps, "weight", f"in field {title}")
-    # A file may well mark its negative edges alone.
-    if not (whole or default_is_standard) and None in column and set(column) - {None, "-1", "-1.0"}:
+    if whole or default_is_standard or None not in column:
+        return weights
+    marks_only_negatives = set(column) <= {None, "-1", "-1.0"}
+    if not marks_only_negatives:
         _warn_of_default(fields, position, "weight, and count as 1")
     return weights
 
@@ -78,7 +83,7 @@ def _advice_on_text(fields: Fields, position: int) -> Message:
     if not any(fields.names):
         fix = Message(fix, ", or ", Argument("header", True), " for a header")
     words = sorted(text for text in set(fields.sample(position)) if text.lower() not in GAPS)
-    if 1 < len(words) <= 3 and all(map(str.isalpha, words)):
+    if could_be_sign_words(words):
         return Message(
             fix, ". If its words are signs, pass the like of ", example_signs(words), "."
         )
@@ -86,6 +91,10 @@ def _advice_on_text(fields: Fields, position: int) -> Message:
 
 
 def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Floats:
+    """Apply the field of signs to the weights, with NaN where the sign is not known.
+
+    `declared` if a heading or the caller chose that field, and not a guess from its content.
+    """
     source, position = fields.source, fields.roles["sign"]
     column, signs = fields.columns[position], read_signs(fields, position)
     absent = np.array([text is None for text in column], bool)
@@ -112,23 +121,25 @@ def _with_signs(fields: Fields, weights: Floats | None, declared: bool) -> Float
         unknown &= ~np.isnan(weights)
         # A negative weight marked as negative says the same thing twice.
         weights = np.where(absent, weights, np.abs(weights) * np.sign(signs))
-    kinds = listed(dict.fromkeys(column[i] for i in np.flatnonzero(unknown).tolist()), 5)
-    if holds_words(fields, position) or source.signs is not None:
-        _warn_of_left_out(
-            fields,
-            unknown,
-            "known sign",
-            Message(f"({kinds}; ", Argument("signs", ...), " can give one)"),
-        )
-    else:
-        _warn_of_left_out(fields, unknown, "known sign", f"by field {fields.title(position)}")
+    _warn_of_unknown_signs(fields, unknown)
     return weights
+
+
+def _warn_of_unknown_signs(fields: Fields, unknown: Mask) -> None:
+    position = fields.roles["sign"]
+    detail = f"by field {fields.title(position)}"
+    if holds_words(fields, position) or fields.source.signs is not None:
+        texts = dict.fromkeys(fields.columns[position][i] for i in np.flatnonzero(unknown).tolist())
+        shown = show_several(texts, most=5)
+        detail = Message(f"({shown}; ", Argument("signs", ...), " can give one)")
+    _warn_of_left_out(fields, unknown, "known sign", detail)
 
 
 def _refuse_contradiction(fields: Fields, weights: Floats, signs: Floats) -> None:
     position = fields.roles["sign"]
-    clashing = (weights < 0) & (signs > 0) | (abs(weights) > 0) & (signs == 0)
-    for i in np.flatnonzero(clashing).tolist():
+    clashing = ((weights < 0) & (signs > 0)) | ((abs(weights) > 0) & (signs == 0))
+    if clashing.any():
+        i = int(clashing.argmax())
         raise fields.source.error(
             fields.lines[i],
             f"the sign {show(fields.columns[position][i])} contradicts the weight {weights[i]:g}. "
@@ -140,6 +151,7 @@ def _refuse_contradiction(fields: Fields, weights: Floats, signs: Floats) -> Non
 
 
 def _warn_of_left_out(fields: Fields, which: Mask, lack: str, detail: str) -> None:
+    """Count the rows that were left out for `lack` of a weight or a sign, if any were."""
     if count := int(which.sum()):
         have, were = ("has", "was") if count == 1 else ("have", "were")
         fields.source.warn(
@@ -151,6 +163,7 @@ def _warn_of_left_out(fields: Fields, which: Mask, lack: str, detail: str) -> No
 
 
 def _warn_of_default(fields: Fields, position: int, outcome: str) -> None:
+    """Count the edges that lack an attribute, and say what became of them."""
     column = fields.columns[position]
     fields.source.warn(
         fields.lines[column.index(None)],
@@ -159,8 +172,7 @@ def _warn_of_default(fields: Fields, position: int, outcome: str) -> None:
 
 
 def _guess_weight(fields: Fields) -> None:
-    """No field has a usual name, so go by content."""
-    source, cause = fields.source, "no field has a usual name for weights"
+    """Choose the fields of weights and signs by their content, where none has a usual name."""
     signed = fields.signed()
     numeric = [i for i in fields.unused() if fields.holds_values(i)]
     numeric = [i for i in numeric if name_key(fields.names[i]) not in _IDS]
@@ -170,43 +182,50 @@ def _guess_weight(fields: Fields) -> None:
         numeric, signed = fractions, []
     if len(signed) == 1 and signed[0] in fractions:
         # The scores of several methods, of which one happens to have a negative value.
-        signed += [i for i in fractions if i != signed[0] and _is_rival(fields, i, signed[0])]
+        signed += [
+            i for i in fractions if i != signed[0] and _is_another_score(fields, i, signed[0])
+        ]
     if len(signed) > 1:
         first, second = map(fields.key, sorted(signed)[:2])
-        raise source.error(
+        raise fields.source.error(
             fields.header_line,
-            f"{cause}, and both {first!r} and {second!r} could be the weight. Choose one, such as ",
+            f"{_NO_USUAL_NAME}, and both {first!r} and {second!r} could be the weight. "
+            "Choose one, such as ",
             Argument("weight_field", first),
             ".",
         )
     if signed:
         fields.give("weight", signed[0])
-    if (signed and fields.unused()) or (numeric and not signed):
-        key = fields.key((signed or numeric)[0])
-        outcome = f"{key!r} was used" if signed else "every edge weighs 1"
-        outcome += " or -1" * ("sign" in fields.roles)
-        source.warn(
-            fields.header_line,
-            f"{cause}, so {outcome}. Name one, such as ",
-            Argument("weight_field", key),
-            ".",
-        )
+        if fields.unused():
+            _warn_of_guess(fields, signed[0], f"{fields.title(signed[0])} was used")
+    elif numeric:
+        weight = "1 or -1" if "sign" in fields.roles else "1"
+        _warn_of_guess(fields, numeric[0], f"every edge weighs {weight}")
+
+
+def _warn_of_guess(fields: Fields, suggested: int, outcome: str) -> None:
+    fields.source.warn(
+        fields.header_line,
+        f"{_NO_USUAL_NAME}, so {outcome}. Name one, such as ",
+        Argument("weight_field", fields.key(suggested)),
+        ".",
+    )
 
 
 def _holds_fractions(fields: Fields, position: int) -> bool:
-    texts = filter(is_number, fields.sample(position))
-    fractional = any(re.search(r"[.,]\d*[1-9]", text) for text in texts)
+    """Tell a field with fractions that could be weights, unlike p-values or standard errors."""
+    fractional = any(map(has_fraction, filter(is_number, fields.sample(position))))
     return fractional and not _STATISTIC.search(name_key(fields.names[position]))
 
 
-def _is_rival(fields: Fields, position: int, signed: int) -> bool:
+def _is_another_score(fields: Fields, position: int, signed: int) -> bool:
     """Tell whether a field with no negative value is on the scale of a signed one, yet no copy."""
     own, other = (np.nan_to_num(abs(read_signs(fields, i))) for i in (position, signed))
-    return (own.max() <= 1) == (other.max() <= 1) and not np.allclose(own, other, 0.01)
+    return (own.max() <= 1) == (other.max() <= 1) and not np.allclose(own, other, rtol=0.01)
 
 
 def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
-    """No weight is negative: point to whatever may say otherwise."""
+    """Where no weight is negative, warn of the first thing that may hold the missing signs."""
     source, roles = fields.source, fields.roles
     if "sign" in roles and warn_of_codes(fields, roles["sign"], read_signs(fields, roles["sign"])):
         return
@@ -225,12 +244,12 @@ def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
         )
         return
     for i in fields.unused():
-        kinds = sorted(fields.kinds(i))  # Such as like and dislike, or TRUE and FALSE.
+        kinds = sorted(fields.distinct_texts(i))  # Such as like and dislike, or TRUE and FALSE.
         if len(kinds) in (2, 3) and not any(is_value(k) or k.lower() in TYPES for k in kinds):
             source.warn(
                 fields.header_line,
                 f"no weight is negative, but the unused field {fields.title(i)} sorts the edges "
-                f"into {listed(kinds)}. If those are signs, pass ",
+                f"into {show_several(kinds)}. If those are signs, pass ",
                 Argument("sign_field", fields.key(i)),
                 " and the like of ",
                 example_signs(kinds[:2]),
@@ -242,7 +261,8 @@ def _warn_of_lost_signs(fields: Fields, weights: Floats) -> None:
 
 
 def _warn_of_coded_weights(fields: Fields, weights: Floats) -> None:
-    kinds = fields.kinds(fields.roles["weight"])
+    """Warn if the weights are all 0 and 1, or the file calls itself signed."""
+    kinds = fields.distinct_texts(fields.roles["weight"])
     if kinds in ({"0", "1"}, {"0.0", "1.0"}):
         zeros = int((weights == 0).sum())
         cause = f"{zeros:,} of {len(weights):,} rows weigh 0, which is no edge"

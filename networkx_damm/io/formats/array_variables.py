@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from ..._support.messages import Argument, Message, function_or_flag
-from ..matrices.arrays import Array
+from ..matrices.arrays import Array, MatrixStack, could_be_stack, layers_first
 from ..matrices.square import check_distinct
-from ..matrices.stacks import Stack, could_be_stack, layers_first
-from ..options_and_limits import Source, listed, parsing, shortened, show
+from ..options_and_limits import Source, parsing, shortened, show, show_several
 from ..periods.order import order_periods
-from ..tables.rows import Table, table_of
+from ..tables.rows import TextTable, table_of
 
 _Columns = list[tuple[str, np.ndarray]]  # Each with its heading.
 
@@ -23,7 +22,7 @@ def is_matrix(value: Any) -> bool:
     return bool(value.dtype.names) or sum(length > 1 for length in value.shape) > 1
 
 
-def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Table:
+def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | TextTable:
     """Return the one matrix among a file's variables, labelled by a list of names if one fits."""
     if source.layers:
         return _chosen_stack(source, variables)
@@ -34,13 +33,13 @@ def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Tab
         return _table_of_columns(source, vectors)
     names = names or [name for name, value in variables.items() if value.ndim == 2]
     if not names:
-        held = listed(variables) or "none"
+        held = show_several(variables) or "none"
         raise source.error(None, f"no variable is a matrix or a table. The file holds {held}.")
     chosen = variables[names[source.choose("variable", names)]]
     if columns := _edge_columns(source, chosen, vectors):
         return _table_of_columns(source, columns)
     content = as_content(source, chosen)
-    if isinstance(content, Table):
+    if isinstance(content, TextTable):
         return content
     height, width = content.values.shape
     named = variables.get(source.name_field or "")
@@ -52,12 +51,12 @@ def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Tab
     return content._replace(labels=labels, row_labels=labels if height == width else row_labels)
 
 
-def as_content(source: Source, value: Any) -> Array | Table:
+def as_content(source: Source, value: Any) -> Array | TextTable:
     """Return the only array of a file as what it holds."""
     return _stack_of_array(source, value, {}) if source.layers else _matrix_or_table(source, value)
 
 
-def _matrix_or_table(source: Source, value: Any) -> Array | Table:
+def _matrix_or_table(source: Source, value: Any) -> Array | TextTable:
     if value.dtype.names and value.ndim == 1:
         return table_of(source, [value.dtype.names, *value.tolist()])
     value = value.squeeze() if value.ndim > 2 else value
@@ -78,7 +77,7 @@ def _matrix_or_table(source: Source, value: Any) -> Array | Table:
     return Array(value.tocoo() if hasattr(value, "tocoo") else value)
 
 
-def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
+def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> MatrixStack:
     """Return the one array of three dimensions, or else the square matrices, as layers."""
     matrices = {name: value for name, value in variables.items() if is_matrix(value)}
     square = {name: m for name, m in matrices.items() if m.shape == m.shape[:1] * 2}
@@ -103,8 +102,8 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
         return _stack_of_array(source, stacks[name], variables)
     group = groups[name]
     if len({matrix.shape for matrix in group.values()}) > 1:
-        sizes = listed(matrix.shape[0] for matrix in group.values())
-        cause = f"the matrices {listed(group)} have {sizes} rows"
+        sizes = show_several(matrix.shape[0] for matrix in group.values())
+        cause = f"the matrices {show_several(group)} have {sizes} rows"
         raise source.error(None, f"{cause}, but layers must have the same nodes.")
     source.limit(sum(matrix.shape[0] for matrix in group.values()), "nodes")
     source.limit(sum(matrix.size for matrix in group.values()), "edges")
@@ -113,7 +112,7 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
     )
 
 
-def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) -> Stack:
+def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) -> MatrixStack:
     layers = layers_first(source, value.squeeze() if value.ndim > 3 else value)
     count, size, _ = layers.shape
     source.limit(count * size, "nodes")
@@ -124,17 +123,17 @@ def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) ->
     return _stack(source, {name: matrices[name] for name in order}, variables)
 
 
-def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any]) -> Stack:
+def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any]) -> MatrixStack:
     size = next(iter(matrices.values())).shape[0]
     values = {}
     for name, matrix in matrices.items():
         content = _matrix_or_table(source, matrix)
-        if isinstance(content, Table):
+        if isinstance(content, TextTable):
             raise source.error(None, f"layer {show(name)} holds text. Save it as real numbers.")
         values[name] = content.values
     labels = _labels(source, variables, size)
     check_distinct(source, labels, [None] * len(labels))
-    return Stack(values, labels)
+    return MatrixStack(values, labels)
 
 
 def _vectors(variables: Mapping[str, Any]) -> _Columns:
@@ -161,7 +160,7 @@ def _edge_columns(source: Source, array: Any, vectors: _Columns) -> _Columns:
     return [*zip(("source", "target", "value"), edges.T, strict=False), *beside]
 
 
-def _table_of_columns(source: Source, columns: _Columns) -> Table:
+def _table_of_columns(source: Source, columns: _Columns) -> TextTable:
     source.refuse(["name_field"], "a table")
     source.limit(len(columns[0][1]), "lines")
     rows = zip(*([heading, *column.tolist()] for heading, column in columns), strict=True)
@@ -183,7 +182,7 @@ def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str
                 Argument("name_field", shortened(wanted)),
                 f" is not among the lists of {size:,} names",
             )
-            raise source.error(None, cause, f": {listed(lists) or 'none'}.")
+            raise source.error(None, cause, f": {show_several(lists) or 'none'}.")
         return lists[wanted]
     # A list with repeats gives classes, such as each region's system.
     distinct = {name: labels for name, labels in lists.items() if len(set(labels)) == size}
@@ -191,7 +190,7 @@ def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str
         first = shortened(next(iter(distinct)))
         source.warn(
             None,
-            f"of {listed(distinct)}, the first names the nodes, as ",
+            f"of {show_several(distinct)}, the first names the nodes, as ",
             Argument("name_field", first),
             ".",
         )

@@ -11,13 +11,13 @@ import numpy as np
 
 from ..._inputs.arrow_tables import INTERVAL, ArrowColumn, ArrowFrame, extension_of, split_index
 from ..._support.extras import require
-from ..options_and_limits import Source, listed, parsing
-from ..tables.rows import Table, as_text, trimmed
+from ..options_and_limits import Source, parsing, show_several
+from ..tables.rows import TextTable, as_text, trimmed
 
 _BATCH = 1024  # Rows that are unpacked at once, where their size cannot be known beforehand.
 
 
-def read_parquet(source: Source, data: bytes) -> Table:
+def read_parquet(source: Source, data: bytes) -> TextTable:
     arrow = require("pyarrow", "Reading Parquet", "files")
     parquet = require("pyarrow.parquet", "Reading Parquet", "files")
     with parsing(source, "pyarrow"):
@@ -45,7 +45,7 @@ def read_parquet(source: Source, data: bytes) -> Table:
         return _as_saved_in_text(source, table)
 
 
-def read_feather(source: Source, data: bytes) -> Table:
+def read_feather(source: Source, data: bytes) -> TextTable:
     arrow = require("pyarrow", "Reading Feather", "files")
     with parsing(source, "pyarrow"):
         _limit_unpacked_size(source, arrow, data)
@@ -83,7 +83,7 @@ def _flat_columns(source: Source, schema: Any) -> list[int]:
     if not flat:
         raise source.error(None, "there is no column of numbers or of text.")
     if nested := [field.name for field in schema if _is_nested(field)]:
-        source.warn(None, f"columns of lists or records were left out: {listed(nested)}.")
+        source.warn(None, f"columns of lists or records were left out: {show_several(nested)}.")
     return flat
 
 
@@ -92,7 +92,7 @@ def _is_nested(field: Any) -> bool:
     return bool(kind.num_fields) and extension_of(field.type, field)[0] != INTERVAL
 
 
-def _as_saved_in_text(source: Source, table: Any) -> Table:
+def _as_saved_in_text(source: Source, table: Any) -> TextTable:
     """Return the cells as pandas would save them in CSV, with the index first."""
     table.validate(full=True)  # pyarrow trusts a file's offsets unless asked to check.
     source = replace(source, place="row", header=True)
@@ -112,7 +112,7 @@ def _as_saved_in_text(source: Source, table: Any) -> Table:
     # The headings are row 0. A row that is blank but for its number is blank.
     numbered = int(bool(index) and frame.default)
     lines = [i for i, row in enumerate(rows) if any(row[numbered:])]
-    return trimmed(Table(source, False, [rows[i] for i in lines], lines, [], index=len(index)))
+    return trimmed(TextTable(source, False, [rows[i] for i in lines], lines, [], index=len(index)))
 
 
 def _index_matters(frame: ArrowFrame, headings: list[str]) -> bool:

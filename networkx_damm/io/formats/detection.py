@@ -6,27 +6,24 @@ from collections.abc import Callable, Iterable
 from ..._support.messages import Argument
 from ..csv.quoting import without_quoted_cells
 from ..csv.reading import read_table
-from ..edges.records import Edges
+from ..edge_lists.reading import read_networkx_edgelist
+from ..edges.records import FileEdges
 from ..matrices.arrays import Array
 from ..options_and_limits import Source
-from ..tables.rows import Table
-from ..text.cells import Row
-from ..text.decompression import read_bytes, zip_members
-from ..text.encoding import decode
+from ..tables.rows import TextTable
+from ..text.decoding import decode, read_bytes, zip_members
+from ..text.lines import Row
+from .array_files import read_mat, read_matrix_market, read_npy, read_npz
 from .arrow import read_feather, read_parquet
 from .excel import read_workbook
 from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
-from .matlab import read_mat
-from .matrix_market import read_matrix_market
-from .networkx_edgelist import read_dicts
-from .numpy_files import read_npy, read_npz
 from .pajek import read_pajek
 
-Content = Edges | Table | Array
+Content = FileEdges | TextTable | Array
 
-_TABLES: dict[str, Callable[[Source, bytes], Table]] = {
+_TABLES: dict[str, Callable[[Source, bytes], TextTable]] = {
     "xlsx": read_workbook,
     "parquet": read_parquet,
     "feather": read_feather,
@@ -99,7 +96,7 @@ _FOREIGN = {
 }
 
 
-def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
+def load(source: Source, split: Callable[[Source, str], TextTable]) -> Content:
     """Return a file's edges, table or array; `split` makes a table of delimited text."""
     data = read_bytes(source)
     format = source.format if source.format in _UNUSED else _binary_format(source, data)
@@ -117,11 +114,11 @@ def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
         return _TEXT[format](source, text)
     source.refuse(("part", "name_field"), "a table")
     if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
-        return read_dicts(source, text)
+        return read_networkx_edgelist(source, text)
     return split(source, text)
 
 
-def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable[str]) -> Table:
+def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable[str]) -> TextTable:
     """Return delimited text, a workbook or a data frame as a table, whatever it looks like."""
     data = read_bytes(source)
     if (format := _binary_format(source, data)) in _TABLES:
@@ -131,7 +128,7 @@ def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable
 
 def _warn_of_unused_header(source: Source, content: Content) -> None:
     """A data frame or an array keeps any headings apart, whatever the caller says."""
-    if isinstance(content, Edges):
+    if isinstance(content, FileEdges):
         return
     headed = bool(content.labels) if isinstance(content, Array) else content.source.header
     if source.header not in (None, headed):

@@ -8,11 +8,11 @@ from typing import Any
 
 from ..._support.extras import require
 from ..options_and_limits import Source, parsing
-from ..tables.rows import Table, table_of
-from ..text.decompression import zip_members
+from ..tables.rows import TextTable, table_of
+from ..text.decoding import zip_members
 
 
-def read_workbook(source: Source, data: bytes) -> Table:
+def read_workbook(source: Source, data: bytes) -> TextTable:
     zip_members(source, data)
     openpyxl = require("openpyxl", "Reading a workbook", "files")
     source = replace(source, place="row")

@@ -4,7 +4,7 @@ NetworkX's reader refuses mixed directions, expands entities, invents a node for
 and cannot name a line or stop at a limit. So this one shares GraphML's stream of elements.
 """
 
-from ..edges.records import Edges, Records
+from ..edges.records import FileEdges, Records
 from ..options_and_limits import Source
 from .xml import Element, direction, elements
 
@@ -13,7 +13,7 @@ _LABEL = "label attribute"  # Apart from the node's own label, which is its name
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 
 
-def read_gexf(source: Source, text: str) -> Edges:
+def read_gexf(source: Source, text: str) -> FileEdges:
     records = Records(source)
     titles: dict[tuple[str, str], str] = {}
     defaults: dict[str, str] = {}

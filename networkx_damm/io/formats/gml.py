@@ -9,14 +9,14 @@ import re
 from collections.abc import Iterator
 
 from ..._support.messages import Argument
-from ..edges.records import Edges, Records
+from ..edges.records import FileEdges, Records
 from ..options_and_limits import Source, show
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 
 
-def read_gml(source: Source, text: str) -> Edges:
+def read_gml(source: Source, text: str) -> FileEdges:
     graphs: list[tuple[int, dict[str, str], Records]] = []
     records, nested, passed_over = Records(source), dict[str | int | None, str](), []
     for path, line, values in _lists(source, text):

@@ -6,7 +6,7 @@ that share an id, and cannot name a line. So this one listens to the XML parser 
 
 import re
 
-from ..edges.records import Edges, Records
+from ..edges.records import FileEdges, Records
 from ..options_and_limits import Source
 from ..tables.numbers import counts_up
 from .xml import Element, direction, elements
@@ -14,7 +14,7 @@ from .xml import Element, direction, elements
 _DRAWN = "yEd's label"
 
 
-def read_graphml(source: Source, text: str) -> Edges:
+def read_graphml(source: Source, text: str) -> FileEdges:
     graphs: list[tuple[Element, Records]] = []
     keys: dict[str, str] = {}
     defaults: dict[str, str] = {}

@@ -13,11 +13,10 @@ import numpy as np
 
 from ..._support.messages import Argument
 from ..edges.fields import Periods
-from ..edges.records import Edges, Records
+from ..edges.records import FileEdges, Records
 from ..matrices.square import read_square
 from ..options_and_limits import Source, show
-from ..text.cells import Row, words
-from ..text.lines import blocks, numbered_lines
+from ..text.lines import Row, blocks, numbered_lines, words
 
 _DIRECTED = {"*arcs": True, "*arcslist": True, "*edges": False, "*edgeslist": False}
 # A project file goes on with values for the vertices, each list under its own *Vertices line.
@@ -39,7 +38,7 @@ class _Section(NamedTuple):
     stop: int
 
 
-def read_pajek(source: Source, text: str) -> Edges:
+def read_pajek(source: Source, text: str) -> FileEdges:
     networks = _networks(source, text)
     names = [name for name, _ in networks]
     second = networks[1 % len(networks)][1][0].line
@@ -125,7 +124,7 @@ class _Reader:
         fields = (source.sign_field, source.layer_field)
         self.by_relation = "relation" in fields
 
-    def edges(self) -> Edges:
+    def edges(self) -> FileEdges:
         edges = self.records.edges("label", default_is_standard=True)
         if self.prefixed and not self.by_relation and len(self.sections_relations) < 2:
             return replace(edges, periods=Periods("their relation", self.relations))

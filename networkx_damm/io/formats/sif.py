@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from ..._support.messages import Argument
 from ..edge_lists.header import names_both_ends
-from ..edge_lists.reading import listed_edges, read_edgelist
+from ..edge_lists.reading import edges_of_fields, read_edgelist
 from ..edges.fields import Fields
-from ..edges.records import Edges
+from ..edges.records import FileEdges
 from ..edges.signs import UNKNOWN
 from ..options_and_limits import Source, show
-from ..tables.codes import decoder
+from ..tables.contents import sign_decoder
 from ..tables.numbers import is_entry, is_negative, is_number, is_value
-from ..tables.rows import HEAD, Table, filled, name_key
-from ..text.cells import COMMENT, Row
+from ..tables.rows import SAMPLE_ROWS, TextTable, count_filled, name_key
+from ..text.lines import COMMENT, Row
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
 
@@ -30,7 +30,11 @@ def sif_delimiter(source: Source, text: str) -> str | None:
     named, beginning = named_sif(source), text[:100_000]
     if "\t" in beginning:
         return "\t" if named else None  # Then names may hold spaces.
-    lines = [line for line in beginning.split("\n", HEAD)[:HEAD] if not line.startswith(COMMENT)]
+    lines = [
+        line
+        for line in beginning.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]
+        if not line.startswith(COMMENT)
+    ]
     rows = [row for row in map(str.split, lines) if row[1:]]
     if source.format not in (None, "sif") or not all(row[2:] for row in rows[:-1]):
         return None
@@ -49,7 +53,7 @@ def sif_delimiter(source: Source, text: str) -> str | None:
     return None
 
 
-def is_sif(table: Table) -> bool:
+def is_sif(table: TextTable) -> bool:
     """Tell whether the second column, and not the third, is the one with the signs."""
     source, rows = table.source, table.rows
     if source.format is not None:
@@ -61,7 +65,7 @@ def is_sif(table: Table) -> bool:
         if names_both_ends(source, rows[0][:2]):
             return False
         return not valued or (all(map(is_value, middles)) and len(middles) <= len(lasts))
-    if _has_header(table) or any(filled(row) == 2 for row in rows):
+    if _has_header(table) or any(count_filled(row) == 2 for row in rows):
         return False
     if valued and not all(map(str.isdigit, lasts)):
         return False
@@ -69,13 +73,13 @@ def is_sif(table: Table) -> bool:
         bare = middles <= {"1", "+1", "-1"} or not any(map(is_value, lasts))
         triples = all(len(row) in (1, 3) for row in rows)
         return bare and triples and all(map(is_number, middles)) and any(map(is_negative, middles))
-    decode = decoder(source)
+    decode = sign_decoder(source)
     known = {cell for cell in middles if decode(cell) is not None or cell.lower() in UNKNOWN}
     known = set() if known == {"?"} else known  # That is also an absence in a table of votes.
     return 4 * sum(row[1] in known for row in rows if row[2:]) > len(rows)
 
 
-def read_sif(table: Table) -> Edges:
+def read_sif(table: TextTable) -> FileEdges:
     source = table.source
     if _has_header(table) and len(table.rows[0]) > 3:  # More columns, and not more targets.
         tail, head = source.source_field or 1, source.target_field or 3
@@ -90,7 +94,7 @@ def read_sif(table: Table) -> Edges:
     lines, alone = [], []
     for row, line in zip(table.rows[start:], table.lines[start:], strict=True):
         targets = list(filter(None, row[2:]))
-        if not targets and filled(row) > 1:
+        if not targets and count_filled(row) > 1:
             raise source.error(line, "an interaction has no target. Mend the row.")
         alone += [] if targets else [row[0]]
         columns[0] += row[:1] * len(targets)
@@ -100,9 +104,9 @@ def read_sif(table: Table) -> Edges:
         source.limit(len(lines), "edges", line)
     fields = Fields(source, ("source", "target", "interaction"), columns, lines)
     fields.assign("source", "target")
-    numeric = source.signs is None and all(map(is_number, fields.kinds(2)))
+    numeric = source.signs is None and all(map(is_number, fields.distinct_texts(2)))
     fields.give("weight" if numeric else "sign", 2)
-    edges = listed_edges(fields, directed=True)
+    edges = edges_of_fields(fields, directed=True)
     return replace(edges, nodes=list(dict.fromkeys([*edges.nodes, *alone])))
 
 
@@ -128,7 +132,7 @@ def _refuse_weights_as_targets(source: Source, rows: Sequence[Row], lines: list[
                 )
 
 
-def _has_header(table: Table) -> bool:
+def _has_header(table: TextTable) -> bool:
     first = table.rows[0]
     if table.source.header is not None:
         return table.source.header

@@ -9,25 +9,27 @@ from ..._support.messages import Argument
 from ..._support.types import Floats, Ints
 from ..edge_lists.header import names_both_ends
 from ..edges.fields import matches
-from ..edges.node_names import two_sides
-from ..edges.records import Edges
+from ..edges.records import FileEdges, two_sides
 from ..options_and_limits import Source
-from ..tables.column_kinds import is_numeric, names_an_index
+from ..tables.contents import is_numeric, names_an_index
 from ..tables.headings import split_header
 from ..tables.numbers import are_ids
-from ..tables.rows import Table
+from ..tables.rows import TextTable
 from .square import check_distinct, read_cells
 
 
 class Rectangle(NamedTuple):
+    """A table of numbers, with a label for each row and each column."""
+
     rows: Sequence[Hashable]
     columns: Sequence[Hashable]
     values: Floats  # NaN for a gap.
 
 
-def read_biadjacency(table: Table) -> Rectangle:
+def read_biadjacency(table: TextTable) -> Rectangle:
+    """Read a table whose rows and columns are two kinds of node."""
     source = table.source
-    top, top_line, cells, lines, labelling = split_header(table)
+    top, top_line, cells, lines, index_width = split_header(table)
     first = cells[:, 0].tolist()
     weighted = any(matches(source, role, top[2:]) for role in ("weight", "sign"))
     if names_both_ends(source, top) or (weighted and len(set(first)) < len(first)):
@@ -40,16 +42,17 @@ def read_biadjacency(table: Table) -> Rectangle:
             Argument("directed", True),
             ".",
         )
-    headed = bool(labelling or (top and names_an_index(top[0])))
-    side = headed or not is_numeric(source, first) or holds_ids(cells)
-    rows, columns = first if side else [], top[side:]
+    headed = bool(index_width or (top and names_an_index(top[0])))
+    rows, columns = [], top
+    if headed or not is_numeric(source, first) or holds_ids(cells):
+        rows, columns, cells = first, top[1:], cells[:, 1:]
     check_distinct(source, rows, lines)
     check_distinct(source, columns, [top_line] * len(columns))
-    values = read_cells(source, cells[:, int(side) :], lines)
+    values = read_cells(source, cells, lines)
     return Rectangle(rows or range(len(lines)), columns or range(values.shape[1]), values)
 
 
-def rectangle_edges(source: Source, rectangle: Rectangle) -> Edges:
+def rectangle_edges(source: Source, rectangle: Rectangle) -> FileEdges:
     """Return an arc from each row to each column whose cell is not 0."""
     rows, columns, values = rectangle
     source.limit(values.size, "edges")
@@ -62,8 +65,10 @@ def rectangle_edges(source: Source, rectangle: Rectangle) -> Edges:
 
 def two_mode_edges(
     rows: Sequence[Hashable], columns: Sequence[Hashable], tails: Ints, heads: Ints, weights: Floats
-) -> Edges:
-    return Edges(two_sides(rows, columns), tails, heads + len(rows), weights, tails + 1, True)
+) -> FileEdges:
+    """Return arcs from rows to columns. The columns' nodes come after the rows'."""
+    nodes = two_sides(rows, columns)
+    return FileEdges(nodes, tails, heads + len(rows), weights, lines=tails + 1, directed=True)
 
 
 def holds_ids(cells: np.ndarray) -> bool:

@@ -6,55 +6,87 @@ import numpy as np
 
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats, Ints, Mask
-from ..edges.node_names import check_names
-from ..edges.records import Edges
+from ..edges.records import FileEdges, check_names
 from ..edges.repeats_and_direction import is_self_correlation
-from ..options_and_limits import Source, listed, show
-from ..tables.codes import advice_on_gap, decoder, is_said_to_be_missing, read_with_gaps
+from ..edges.signs import MOST_SIGN_WORDS
+from ..options_and_limits import Source, show, show_several
+from ..tables.contents import advice_on_gap, is_said_to_be_missing, read_with_gaps, sign_decoder
 from ..tables.numbers import CROSSES, MISSING, counts_up, is_number
-from ..tables.rows import OTHER_TABLES, Table, is_total, name_key, refuse_total
-from .detection import Layout
+from ..tables.rows import (
+    OTHER_TABLES,
+    SAMPLE_CELLS,
+    TextTable,
+    is_total,
+    name_key,
+    padded,
+    refuse_total,
+)
+from ..text.lines import Row
+from .detection import MatrixLayout
 
-_SAMPLE = 1000  # The cells that advice is based on.
-_MOST_CODES = 3  # Numbers for a friend, a foe and neither.
+_ROUNDING = 0.01  # How far a total may be off, as a share of the largest entry.
 
 
-def read_matrix(table: Table, layout: Layout) -> Edges:
+def read_matrix(table: TextTable, layout: MatrixLayout) -> FileEdges:
+    """Read a table that `find_layout` has found to be a matrix."""
     source, rows, lines = table.source, table.rows[layout.start :], table.lines[layout.start :]
-    size, top, top_line = len(rows), layout.top, table.lines[layout.start - 1]
+    size, top_line = len(rows), table.lines[layout.start - 1]
     source.limit(size * size, "edges")
-    side = [row[0] for row in rows] if layout.side else []
-    side = side if any(side) else []
-    if top and set(side) != set(top) and counts_up(side):
-        side = []
-    elif side and set(side) != set(top) and counts_up(top):
-        top = ()
+    top, side = _labels(layout, rows)
     check_distinct(source, top, [top_line] * len(top))
     check_distinct(source, side, lines)
     order = _column_order(source, side, lines, top, top_line) if side and top else slice(None)
-    body = [row[layout.side :] for row in rows]
-    if size > 2 and {i + len(row) for i, row in enumerate(body)} in ({size}, {size - 1}):
-        body = [("",) * (size - len(row)) + row for row in body]  # An upper triangle, unpadded.
-    for row, line in zip(body, lines, strict=True):
-        if any(row[size:]) or len(top) not in (0, size):
-            found = max(len(row), len(top))
-            cause = f"there are {found} columns here, but {size} rows. A matrix must be square."
-            raise source.error(line, cause)
-    cells = np.array([(row + ("",) * size)[:size] for row in body], dtype=object)
+    body = [row[1:] for row in rows] if layout.side else rows
+    cells = _square_cells(source, body, lines, len(top))
     check_names(source, side or top, lambda i: lines[i] if side else top_line, declared=True)
     edges = read_square(source, side or top or range(size), cells[:, order], lines)
-    if side and size > 3 and is_total(side[-1]):
-        # A node may be called Total, so the numbers decide.
-        tails, heads, weights = map(np.asarray, (edges.tails, edges.heads, edges.weights))
-        rest = np.bincount(heads, np.where(tails == size - 1, -weights, weights), size)
-        if np.allclose(rest[:-1], 0, atol=0.01 * np.abs(weights).max(initial=0)):
-            refuse_total(source, side[-1], lines[-1], "with its column, the row")
+    # A node may be called Total, so the numbers decide.
+    if side and size > 3 and is_total(side[-1]) and _last_row_is_sum(edges, size):
+        refuse_total(source, side[-1], lines[-1], "with its column, the row")
     return edges
+
+
+def _labels(layout: MatrixLayout, rows: Sequence[Row]) -> tuple[Row, list[str]]:
+    """Return the labels of the top and the side. If they differ, drop those that only count."""
+    top = layout.top
+    side = [row[0] for row in rows] if layout.side else []
+    if not any(side):
+        return top, []
+    if set(side) != set(top):
+        if top and counts_up(side):
+            return top, []
+        if counts_up(top):
+            return (), side
+    return top, side
+
+
+def _square_cells(
+    source: Source, body: Sequence[Row], lines: Sequence[int], n_headings: int
+) -> np.ndarray:
+    """Return rows as a square array of texts, with blanks for the cells that they leave out."""
+    size = len(body)
+    # An upper triangle's rows begin on the diagonal, or just after it.
+    row_ends = {i + len(row) for i, row in enumerate(body)}
+    if size > 2 and row_ends in ({size}, {size - 1}):
+        body = [("",) * (size - len(row)) + row for row in body]
+    for row, line in zip(body, lines, strict=True):
+        if any(row[size:]) or n_headings not in (0, size):
+            found = max(len(row), n_headings)
+            cause = f"there are {found} columns here, but {size} rows. A matrix must be square."
+            raise source.error(line, cause)
+    return np.array([padded(row, size)[:size] for row in body], dtype=object)
+
+
+def _last_row_is_sum(edges: FileEdges, size: int) -> bool:
+    tails, heads, weights = map(np.asarray, (edges.tails, edges.heads, edges.weights))
+    others_less_last = np.bincount(heads, np.where(tails == size - 1, -weights, weights), size)
+    tolerance = _ROUNDING * np.abs(weights).max(initial=0)
+    return np.allclose(others_less_last[:-1], 0, atol=tolerance)
 
 
 def read_square(
     source: Source, nodes: Sequence[Hashable], cells: np.ndarray, lines: Sequence[int]
-) -> Edges:
+) -> FileEdges:
     """Read a square array of texts."""
     diagonal = [text.lower() for text in cells.diagonal()]
     struck = np.flatnonzero([text in CROSSES for text in diagonal])
@@ -72,14 +104,15 @@ def read_cells(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Float
     texts = cells.ravel().tolist()
     fix = Message("Leave only the number in the cell. ", advice_on_gap())
     # Signs would have to stand for every cell, so they suit no table of measurements.
-    if len(set(filter(is_number, texts[:_SAMPLE]))) <= _MOST_CODES:
+    if len(set(filter(is_number, texts[:SAMPLE_CELLS]))) <= MOST_SIGN_WORDS:
         fix = Message(fix, " For codes or words, pass ", Argument("signs", ...))
     at = [line for line in lines for _ in range(cells.shape[1])]
     return read_with_gaps(source, texts, at, fix, MISSING).reshape(cells.shape)
 
 
 def _read_signs(source: Source, cells: np.ndarray, lines: Sequence[int]) -> Floats:
-    texts, decode = cells.ravel().tolist(), decoder(source)
+    """Translate each cell with the caller's `signs`. A plain 0 needs no code."""
+    texts, decode = cells.ravel().tolist(), sign_decoder(source)
     signs: dict[str, float] = {}
     for text in dict.fromkeys(texts):
         if is_said_to_be_missing(source, text):
@@ -101,12 +134,13 @@ def square_edges(
     values: Floats,
     lines: Sequence[int],
     cells: np.ndarray,
-) -> Edges:
-    """Only the diagonal, one whole triangle and a whole variable may lack numbers."""
+) -> FileEdges:
+    """Return a matrix's edges. Only its diagonal, one triangle and whole variables may be gaps."""
     diagonal = np.eye(len(nodes), dtype=bool)
     blank = ~np.isfinite(values) & ~diagonal
     gaps = blank & ~_allowed_gaps(source, nodes, blank, lines)
-    for i, j in np.argwhere(gaps)[:1].tolist():
+    if gaps.any():
+        i, j = np.argwhere(gaps)[0].tolist()
         raise source.error(
             lines[i],
             f"row {show(nodes[i])}, column {show(nodes[j])} has no number "
@@ -119,7 +153,7 @@ def square_edges(
 
 def entry_edges(
     nodes: Sequence[Hashable], tails: Ints, heads: Ints, weights: Floats, lines: Ints
-) -> Edges:
+) -> FileEdges:
     """Return a matrix's entries as edges, without a diagonal that is each variable with itself."""
     keep, loops = weights != 0, tails == heads
     # A constant variable's correlations, once filled with zeros, leave a zero among the ones.
@@ -128,14 +162,20 @@ def entry_edges(
     if is_self_correlation(weights[loops & joined[tails]], weights[~loops]):
         keep &= ~loops
     entries = tails[keep], heads[keep], weights[keep], lines[keep]
-    return Edges(nodes, *entries, directed=None, from_matrix=True)
+    return FileEdges(nodes, *entries, directed=None, from_matrix=True)
 
 
 def _allowed_gaps(
     source: Source, nodes: Sequence[Hashable], blank: Mask, lines: Sequence[int]
 ) -> Mask:
+    """Return the cells of a blank triangle, and of the nodes that have no values at all."""
     lower = np.tri(len(nodes), k=-1, dtype=bool)
-    allowed = next((half for half in (lower.T, lower) if blank[half].all()), np.zeros_like(lower))
+    if blank[lower.T].all():
+        allowed = lower.T
+    elif blank[lower].all():
+        allowed = lower
+    else:
+        allowed = np.zeros_like(lower)
     empty = (blank & blank.T).sum(axis=1) == len(nodes) - 1
     if not empty.any() or empty.all():
         return allowed
@@ -143,14 +183,16 @@ def _allowed_gaps(
     has, stays = (
         ("has", "it stays as a node") if len(names) == 1 else ("have", "they stay as nodes")
     )
+    shown = show_several(names, most=5)
     source.warn(
         lines[empty.argmax()],
-        f"{listed(names, 5)} {has} no values, like a constant variable; {stays} without edges.",
+        f"{shown} {has} no values, like a constant variable; {stays} without edges.",
     )
     return allowed | empty | empty[:, None]
 
 
 def check_distinct(source: Source, labels: Sequence[str], lines: Sequence[int | None]) -> None:
+    """Raise if a label is blank or repeated."""
     seen = {""}
     for label, line in zip(labels, lines, strict=False):
         if label in seen:
@@ -172,7 +214,8 @@ def _column_order(
             unrelated = columns.keys().isdisjoint(map(key, side))
             raise source.error(line, Message(cause, " ", OTHER_TABLES) if unrelated else cause)
     order = [columns.pop(key(label)) for label in side]
-    for i in columns.values():
+    if columns:
+        i = next(iter(columns.values()))
         cause = f"the column {show(top[i])} has no row of that name. Add one, or delete the column."
         raise source.error(top_line, cause)
     return order

@@ -5,17 +5,17 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ..matrices.rectangular import Rectangle
-from ..options_and_limits import Source, listed, show
+from ..options_and_limits import Source, show, show_several
 from ..periods.dates import TOKEN, YEAR
 from ..periods.order import order_of, readings_of
 from ..tables.numbers import are_ids, is_date, is_year
-from ..tables.rows import HEAD
+from ..tables.rows import SAMPLE_ROWS
 
 # 202401, 20240131, or a Unix time in seconds or milliseconds.
 PACKED_DATE = re.compile(r"(19|20)\d\d[01]\d([0-3]\d)?|1\d{9}(\d{3})?")
 
 
-def dated(table: Rectangle, candidates: Iterable[list[str]]) -> Rectangle:
+def named_by_dates(table: Rectangle, candidates: Iterable[list[str]]) -> Rectangle:
     """Name the observations by the first of the `candidates` that gives each a date of its own."""
     for names in candidates:
         if all(is_date(name) or is_year(name) for name in names) and len(set(names)) == len(names):
@@ -59,7 +59,7 @@ def _order(source: Source, dates: list[str]) -> list[int] | None:
     readings = readings_of(dates)
     _warn_of_repeats(source, dates, readings[0] if readings else dates)
     if (order := order_of(readings)) is None:
-        cause = f"dates such as {listed(dates, 3)} do not settle the order of the observations"
+        cause = f"dates such as {show_several(dates, most=3)} do not settle the order of the observations"
         source.warn(None, f"{cause}, so the file's was kept. Write each as in 2024-01-31.")
     return order
 
@@ -67,27 +67,30 @@ def _order(source: Source, dates: list[str]) -> list[int] | None:
 def _warn_of_repeats(source: Source, dates: list[str], keys: Sequence[object]) -> None:
     counts = Counter(keys)
     if repeats := [date for date, key in zip(dates, keys, strict=True) if counts[key] > 1]:
-        cause = f"several observations have the same date: {listed(dict.fromkeys(repeats), 3)}"
+        cause = f"several observations have the same date: {show_several(dict.fromkeys(repeats), most=3)}"
         source.warn(None, f"{cause}. Each counts as a step in time, so delete any that is a copy.")
 
 
 def _warn_of_unsorted_numbers(source: Source, candidates: Sequence[Sequence[str]]) -> None:
-    """A spreadsheet keeps a date as a count of days, which cannot be told from an id."""
+    """Warn if ids are out of order, since they may be a spreadsheet's dates, as counts of days."""
     numbered = [names for names in candidates if names and are_ids(names)]
-    keys = [[(len(name), name) for name in names] for names in numbered]
-    if keys and all(each != sorted(each) for each in keys):
-        cause = (
-            f"the observations are numbered {listed(numbered[0], 3)}, and were left in that order"
-        )
+    if numbered and not any(map(_are_rising, numbered)):
+        cause = f"the observations are numbered {show_several(numbered[0], most=3)}, and were left in that order"
         source.warn(None, f"{cause}. If those numbers are times, sort the file by them.")
 
 
+def _are_rising(numbers: Sequence[str]) -> bool:
+    keys = [(len(number), number) for number in numbers]
+    return keys == sorted(keys)
+
+
 def _holds_dates(names: Sequence[str]) -> bool:
-    sample = names[:HEAD]
+    sample = names[:SAMPLE_ROWS]
     return 2 * sum(map(_is_dated, sample)) > len(sample)
 
 
 def _is_dated(name: str) -> bool:
+    """Tell a date in any form, or a name that holds a year."""
     if is_date(name) or PACKED_DATE.fullmatch(name):
         return True
     return any(map(YEAR.fullmatch, TOKEN.findall(name)))  # As in Q1 2024 or 31JAN2024.

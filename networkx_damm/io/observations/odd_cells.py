@@ -6,13 +6,13 @@ import numpy as np
 
 from ..._support.messages import Argument, Message
 from ..._support.types import Floats
+from ..edges.signs import MOST_SIGN_WORDS
 from ..matrices.square import read_cells
-from ..options_and_limits import Source, listed, show
-from ..tables.codes import advice_on_gap, example_signs, is_gap
-from ..tables.column_kinds import is_cell, is_numeric
+from ..options_and_limits import Source, show, show_several
+from ..tables.contents import advice_on_gap, example_signs, is_gap, is_numeric, is_readable
 from ..tables.headings import Grid
-from ..tables.numbers import INFINITE, is_adorned, is_number, not_a_number
-from ..tables.rows import HEAD
+from ..tables.numbers import INFINITE, is_decorated, is_number, not_a_number
+from ..tables.rows import SAMPLE_ROWS
 
 _NO_ANSWER = (-99.99, -999, -9999)  # As in Fama and French's returns, and in surveys.
 _MOST_ANSWERS = 7  # The words of a scale, from "strongly agree" down.
@@ -30,14 +30,15 @@ def read_values(source: Source, cells: np.ndarray, lines: list[int]) -> Floats:
     return values
 
 
-def too_few(source: Source, grid: Grid, kept: list[int]) -> ValueError:
-    """Blame the cells if there are columns enough, and otherwise the separator."""
+def too_few_columns(source: Source, grid: Grid, kept: list[int]) -> ValueError:
+    """Return the error for too few columns of numbers. It blames the cells, or the separator."""
     width = grid.cells.shape[1]
     texts = [i for i in range(width) if not is_numeric(source, grid.cells[:, i].tolist())]
-    if advice := _advice_on_words(source, grid, texts[1:] if len(texts) > 2 else texts):
+    answers = texts[1:] if len(texts) > 2 else texts  # The first of several may name the rows.
+    if advice := _advice_on_words(source, grid, answers):
         return source.error(grid.lines[0], "the cells hold words, and not numbers.", advice)
-    if adorned := _first_adorned(grid, texts):
-        return source.error(*adorned)
+    if decorated := _first_decorated(grid, texts):
+        return source.error(*decorated)
     cause = f"observations need two or more columns of numbers, but {len(kept)} was found"
     if width == 1 and source.place == "line":
         return source.error(grid.lines[0], f"{cause}. Check ", Argument("delimiter", ...))
@@ -47,40 +48,44 @@ def too_few(source: Source, grid: Grid, kept: list[int]) -> ValueError:
 
 def advice_on_text(source: Source, grid: Grid, columns: list[int]) -> str:
     """Say how columns of text could be read, if they seem meant as variables."""
-    adorned = _first_adorned(grid, columns)
-    return f" {adorned[1]}" if adorned else _advice_on_words(source, grid, columns)
+    decorated = _first_decorated(grid, columns)
+    return f" {decorated[1]}" if decorated else _advice_on_words(source, grid, columns)
 
 
 def _advice_on_words(source: Source, grid: Grid, columns: list[int]) -> str:
     """Return advice for columns of a few words, such as y and n, or of numbers and codes."""
-    counts = Counter(text for text in grid.cells[1:HEAD, columns].flat if not is_gap(source, text))
+    counts = Counter(
+        text for text in grid.cells[1:SAMPLE_ROWS, columns].flat if not is_gap(source, text)
+    )
     words = [word for word, _ in counts.most_common()]
-    if any(map(is_adorned, words)):
+    if any(map(is_decorated, words)):
         return ""
-    for column in grid.cells[:HEAD, columns].T:
-        codes = [text for text in column if not is_cell(source, text)]
+    for column in grid.cells[:SAMPLE_ROWS, columns].T:
+        codes = [text for text in column if not is_readable(source, text)]
         if codes and any(map(is_number, column)):
             return Message(f" {show(codes[0])} stands among numbers. ", advice_on_gap(codes[0]))
-    if len(columns) < 2 or not 1 < len(words) <= min(_MOST_ANSWERS, counts.total() // 2):
+    words_repeat = 2 * len(words) <= counts.total()
+    if len(columns) < 2 or not words_repeat or not 1 < len(words) <= _MOST_ANSWERS:
         return ""
-    if len(words) > 3:
+    if len(words) > MOST_SIGN_WORDS:
         return Message(
-            f" Write a number for each of {listed(words)}, or give each a sign with ",
+            f" Write a number for each of {show_several(words)}, or give each a sign with ",
             Argument("signs", ...),
         )
     return Message(" Say what the words stand for, as in ", example_signs(words), ".")
 
 
-def _first_adorned(grid: Grid, columns: list[int]) -> tuple[int, str] | None:
+def _first_decorated(grid: Grid, columns: list[int]) -> tuple[int, str] | None:
     """Return the line and the fault of a cell such as 5% or <0.01, if the columns hold one."""
-    for row, line in zip(grid.cells[:HEAD, columns], grid.lines, strict=False):
+    for row, line in zip(grid.cells[:SAMPLE_ROWS, columns], grid.lines, strict=False):
         for text in row:
-            if is_adorned(text):
+            if is_decorated(text):
                 return line, not_a_number(text, "Leave only the number in the cell.")
     return None
 
 
 def _warn_of_codes_for_gaps(source: Source, values: Floats, lines: list[int]) -> None:
+    """Warn of a value such as -999, if no other value comes near it."""
     coded = np.isin(values, _NO_ANSWER)
     if coded.any() and not (values[~coded] < values[coded].max() / 2).any():
         code = f"{values[coded][0]:g}"

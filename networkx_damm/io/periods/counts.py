@@ -6,11 +6,14 @@ from decimal import Decimal
 from itertools import takewhile, zip_longest
 from string import ascii_lowercase
 
-from .cycles import Reading, round_cycle, round_numbers
-from .dates import MONTHS, TOKEN, WEEKDAYS, YEAR
+from .dates import MONTHS, TOKEN, WEEKDAYS, YEAR, Reading, counter_readings, cyclic_readings
+
+_QUARTERS = {"0", "25", "5", "75"}  # What follows the point in a whole, a half or a quarter.
+_MOST_MONTHS, _MOST_WEEKS = 12, 53
 
 
 def _numbered(words: str) -> dict[str, int]:
+    """Number words from 1. Those with a slash between them share a number."""
     return {word: i for i, each in enumerate(words.split(), 1) for word in each.split("/")}
 
 
@@ -43,6 +46,7 @@ _SECONDS = {
 }
 _BACKWARDS = {"ago", "before", "prior", "bc", "bce"}
 _DECIMAL = r"\d{1,30}(?:[.,]\d{1,30})?(?:e[+-]\d{1,3})?"
+_WITH_THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(,\d{3})*\D*")
 _WORD = r"[^\W\d_]+"
 
 _Tokens = list[list[str]]  # The numbers and the words of each name.
@@ -50,16 +54,23 @@ _Tokens = list[list[str]]  # The numbers and the words of each name.
 
 def as_durations(names: Sequence[str]) -> list[Reading]:
     """Read lengths of time in more than one unit, as in "day 3", "week 2" and "6 months"."""
-    tokens = [re.findall(rf"(?:(?<!\S)-)?{_DECIMAL}|{_WORD}", name) for name in names]
-    units = [[_SECONDS.get(t, 0) for t in each if not _is_number(t)] for each in tokens]
-    numbers = [[_value(t) for t in each if _is_number(t)] for each in tokens]
-    pairs = list(zip(units, numbers, strict=True))
-    mixed = len(_SECONDS.keys() & set().union(*tokens)) > 1
-    if not mixed or not all(u and all(u) and len(u) == len(n) for u, n in pairs):
+    durations, all_words, all_units = [], set(), []
+    for name in names:
+        tokens = re.findall(rf"(?:(?<!\S)-)?{_DECIMAL}|{_WORD}", name)
+        words = [token for token in tokens if not _is_number(token)]
+        numbers = [_value(token) for token in tokens if _is_number(token)]
+        if not words or len(words) != len(numbers) or not set(words) <= _SECONDS.keys():
+            return []
+        units = [_SECONDS[word] for word in words]
+        durations.append(sum(unit * number for unit, number in zip(units, numbers, strict=True)))
+        all_words.update(words)
+        all_units.append(units)
+    if len(all_words) < 2:
         return []
-    if len(units[0]) > 1 and units == [sorted(units[0], reverse=True)] * len(units):
+    largest_first = sorted(all_units[0], reverse=True)
+    if len(largest_first) > 1 and all(units == largest_first for units in all_units):
         return []  # In "w1 d10", the days are counted within whatever the first number counts.
-    return [[sum(u * n for u, n in zip(*pair, strict=True)) for pair in pairs]]
+    return [durations]
 
 
 def as_counts(names: Sequence[str]) -> list[Reading]:
@@ -67,14 +78,18 @@ def as_counts(names: Sequence[str]) -> list[Reading]:
     readings = []
     for tokens in _splittings(names):
         words = [{token for token in each if not _is_number(token)} for each in tokens]
-        if _BACKWARDS & set.intersection(*words):
+        common = set.intersection(*words)
+        if _BACKWARDS & common:
             return []
-        varying = set.union(*words) - set.intersection(*words)
-        scales = [each for each in _SCALES if varying and _is_on_scale(varying, each[0])]
-        for scale, cycle in scales or [({}, None)]:
-            ranks = {word: scale[word] for word in varying if word in scale}
-            heads = tokens if scale or not varying else _heads(tokens, varying)
-            readings += _by_significance(heads, ranks, cycle)
+        varying = set.union(*words) - common
+        if not varying:
+            readings += _by_significance(tokens, ranks={}, cycle=None)
+        elif scales := [(scale, cycle) for scale, cycle in _SCALES if _is_on_scale(varying, scale)]:
+            for scale, cycle in scales:
+                ranks = {word: scale[word] for word in varying}
+                readings += _by_significance(tokens, ranks, cycle)
+        else:
+            readings += _by_significance(_numbered_prefixes(tokens, varying), ranks={}, cycle=None)
     return readings
 
 
@@ -84,47 +99,55 @@ def _splittings(names: Sequence[str]) -> Iterator[_Tokens]:
     hyphened = all(re.search(r"[^\W\d]-\d", name) for name in names)
     sign = r"(?:(?<![^\s(\[=])-)?" if hyphened else r"(?:(?<!\d)-)?"
     pointed = [pair for name in names for pair in re.findall(r"(\d+)[.,](?=(\d+))", name)]
-    parted = any(re.search(r"\d[.,]\d+[.,]\d", name) for name in names)
+    several_points = any(re.search(r"\d[.,]\d+[.,]\d", name) for name in names)
     worded = all(re.search(_WORD, name) for name in names)
-    decimal, counter = (False, True) if parted else _meanings_of_point(pointed, worded)
+    decimal, counter = (False, True) if several_points else _meanings_of_point(pointed, worded)
     if decimal:
         yield [re.findall(f"{sign}{_DECIMAL}|{_WORD}", name) for name in names]
     if counter:
         yield [TOKEN.findall(name) for name in names]
-    if pointed and all(re.fullmatch(r"\D*[1-9]\d{0,2}(,\d{3})*\D*", name) for name in names):
+    if pointed and all(map(_WITH_THOUSANDS.fullmatch, names)):
         yield [TOKEN.findall(name.replace(",", "")) for name in names]
 
 
 def _meanings_of_point(pairs: list[tuple[str, str]], worded: bool) -> tuple[bool, bool]:
-    """Tell whether a point may be a decimal mark, and whether it may part two counts."""
-    tails = {tail for _, tail in pairs}
-    if len(set(map(len, tails))) < 2 or any(tail[0] == "0" for tail in tails - {"0"}):
+    """Tell whether a point may be a decimal mark, and whether it may separate two counts.
+
+    `pairs` has the digits before and after each point. `worded` if every name also has a word.
+    """
+    heads, tails = {head for head, _ in pairs}, {tail for _, tail in pairs}
+    nonzero = tails - {"0"}
+    # With tails of one length, or one such as 05, decimals give the right order either way.
+    if len(set(map(len, tails))) < 2 or any(tail.startswith("0") for tail in nonzero):
         return True, False
-    # Nobody writes the decimals 1.9 and 1.10 side by side.
-    padded = any(tail.endswith("0") for tail in tails - {"0"})
+    ends_in_zero = any(tail.endswith("0") for tail in nonzero)
+    nine_and_ten = ends_in_zero and "9" in tails  # Nobody writes the decimals 1.9 and 1.10.
     # After a word, as in v1.2 and v1.11, only halves and quarters are plainly decimals.
-    versions = worded and not tails <= {"0", "25", "5", "75"}
-    zero = "0" in tails or any(head[0] == "0" for head, _ in pairs)
-    if zero and not versions:
-        return True, padded and "9" in tails
-    if zero or not all(YEAR.fullmatch(head) for head, _ in pairs) or max(map(len, tails)) > 2:
-        return not (padded and "9" in tails), padded or versions
-    months, weeks = (max(map(int, tails)) <= most for most in (12, 53))
-    return not (months or (weeks and padded)), weeks and tails != {"25", "5"}
+    versions = worded and not tails <= _QUARTERS
+    has_zero = "0" in tails or any(head.startswith("0") for head in heads)
+    if has_zero and not versions:
+        return True, nine_and_ten
+    within_years = all(map(YEAR.fullmatch, heads)) and max(map(len, tails)) <= 2
+    if has_zero or not within_years:
+        return not nine_and_ten, ends_in_zero or versions
+    largest = max(map(int, tails))
+    months, weeks = largest <= _MOST_MONTHS, largest <= _MOST_WEEKS
+    plainly_counts = months or (weeks and ends_in_zero)
+    return not plainly_counts, weeks and tails != {"25", "5"}
 
 
 def _is_on_scale(words: set[str], scale: Mapping[str, int]) -> bool:
     if not words <= scale.keys():
         return False
-    # Letters count if they run on, or come early. Others are initials, such as L, M and H.
-    return scale is not _LETTERS or max(words) <= "f" or _run_on({scale[w] for w in words})
+    # Letters count if they are consecutive, or come early. Others are initials, such as L, M and H.
+    return scale is not _LETTERS or max(words) <= "f" or _are_consecutive({scale[w] for w in words})
 
 
-def _run_on(numbers: set[int]) -> bool:
+def _are_consecutive(numbers: set[int]) -> bool:
     return max(numbers) - min(numbers) < len(numbers)
 
 
-def _heads(tokens: _Tokens, varying: set[str]) -> _Tokens:
+def _numbered_prefixes(tokens: _Tokens, varying: set[str]) -> _Tokens:
     """Return what comes before words of no known order, if it numbers or dates each name."""
     heads = [list(takewhile(lambda token: token not in varying, each)) for each in tokens]
     firsts = [next(filter(str.isdecimal, head), "") for head in heads]
@@ -133,7 +156,7 @@ def _heads(tokens: _Tokens, varying: set[str]) -> _Tokens:
     numbers = set(map(int, firsts))
     # Otherwise the words could be units or foreign months: "500 mg" and "1 g", "5 Mai" and "1 Okt".
     titled = not any(_is_number(head[0]) for head in heads)
-    numbered = titled or (_run_on(numbers) and not varying & _SECONDS.keys())
+    numbered = titled or (_are_consecutive(numbers) and not varying & _SECONDS.keys())
     alone = all(sum(_is_number(token) for token in each) == 1 for each in tokens)
     return heads if all(map(YEAR.fullmatch, firsts)) or (numbered and alone) else []
 
@@ -142,12 +165,11 @@ def _by_significance(tokens: _Tokens, ranks: dict[str, int], cycle: int | None) 
     """Compare the fields of names from left to right, except that a year comes first."""
     fields = []
     for field in zip_longest(*tokens, fillvalue=""):
-        kinds = {"word" if t in ranks else t if not _is_number(t) else "number" for t in field if t}
-        if len(kinds) > 1:
+        if len({_kind_of_token(token, ranks) for token in field if token}) > 1:
             return []
         if any(token and (token in ranks or _is_number(token)) for token in field):
             fields.append(field)
-    if not fields:
+    if not fields:  # Nothing tells the names apart.
         return [[()] * len(tokens)] if tokens else []
 
     def keys(order: list[tuple[str, ...]]) -> Reading:
@@ -160,12 +182,19 @@ def _by_significance(tokens: _Tokens, ranks: dict[str, int], cycle: int | None) 
         before, after = fields[:year], fields[year + 1 :]
         return [keys([fields[year], *order, *after]) for order in (before, before[::-1])]
     if cycle and all(token in ranks for token in fields[0]):
-        return round_cycle(keys(fields), cycle)
+        return cyclic_readings(keys(fields), cycle)
     if ranks.keys() & MONTHS.keys():  # A number before a month is no larger a unit.
         return []
     if all(map(str.isdecimal, fields[0])):
-        return round_numbers(keys(fields), fields[0])
+        return counter_readings(keys(fields), fields[0])
     return [keys(fields)]
+
+
+def _kind_of_token(token: str, ranks: dict[str, int]) -> str:
+    """Return what tokens must share to be compared. A word with no rank is a kind of its own."""
+    if token in ranks:
+        return "word"
+    return "number" if _is_number(token) else token
 
 
 def _is_number(token: str) -> bool:

@@ -1,15 +1,26 @@
-"""Periods as dates, with the year, the month and the day in any order that is in use."""
+"""Periods as dates, with the year, the month and the day in any order that is in use.
+
+Months and two-digit years form cycles, so a series of them may begin anywhere.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, TypeAlias
 
-from .cycles import Reading, full_years, round_cycle
+# One way to understand the periods: a key to sort each by, in the order of the file.
+Reading: TypeAlias = Sequence[Any]
+
+_CENTURY = 100
+_SHORTEST_NAME = 3  # Letters.
+_NUMBERED = (12, 24, 52, 53, _CENTURY)  # Months, hours, weeks and years.
+_MONTHS_IN_YEAR = 12
 
 
 def _by_beginning(names: str) -> dict[str, int]:
     """Number names from 1. Three letters or more stand for each."""
     numbered = enumerate(names.split(), 1)
-    return {name[:end]: i for i, name in numbered for end in range(3, len(name) + 1)}
+    return {name[:end]: i for i, name in numbered for end in range(_SHORTEST_NAME, len(name) + 1)}
 
 
 MONTHS = _by_beginning(
@@ -43,7 +54,9 @@ def without_clock(text: str) -> tuple[str, float]:
         return text, 0
     hours, minutes, seconds = (float(part or 0) for part in clock.groups()[:3])
     if clock[4]:
-        hours = hours % 12 + 12 * (clock[4] == "p")
+        hours %= 12
+        if clock[4] == "p":
+            hours += 12
     return f"{text[: clock.start()]} {text[clock.end() :]}", (hours * 60 + minutes) * 60 + seconds
 
 
@@ -56,9 +69,12 @@ def with_full_years(names: list[str]) -> list[str]:
     short = list(filter(None, map(_SHORT_YEAR.search, names)))
     if len(short) < len(names) or any(map(YEAR.search, names)):
         return names
-    spans = [match.span(1 if match[1] else 2) for match in short]
-    years = full_years([int(match[1] or match[2]) for match in short])
-    return [f"{n[:a]}{year}{n[b:]}" for n, (a, b), year in zip(names, spans, years, strict=True)]
+    years = _full_years([int(match[1] or match[2]) for match in short])
+    written = []
+    for name, match, year in zip(names, short, years, strict=True):
+        start, stop = match.span(1 if match[1] else 2)
+        written.append(f"{name[:start]}{year}{name[stop:]}")
+    return written
 
 
 def as_dates(names: Sequence[str], unlikely_too: bool = False) -> list[Reading]:
@@ -71,13 +87,12 @@ def as_dates(names: Sequence[str], unlikely_too: bool = False) -> list[Reading]:
         dates = list(filter(None, (_date(parts, order) for parts in fields)))
         if len(dates) == len(names):
             found[order] = _keys(dates)
-    for order in () if unlikely_too else _unlikely(names, found):
-        found.pop(order, None)
-    return [
-        reading
-        for order, keys in found.items()
-        for reading in ([keys] if "y" in order else round_cycle(keys, 12))
-    ]
+    unlikely = [] if unlikely_too else _unlikely(names, found)
+    readings: list[Reading] = []
+    for order, keys in found.items():
+        if order not in unlikely:
+            readings += [keys] if "y" in order else cyclic_readings(keys, _MONTHS_IN_YEAR)
+    return readings
 
 
 def _fields(names: Sequence[str]) -> list[list[str]]:
@@ -88,13 +103,17 @@ def _fields(names: Sequence[str]) -> list[list[str]]:
     if len(words) > 1 or {len(parts) for parts in fields} not in ({2}, {3}):
         return []
     padded = any(name.startswith("0") for name in names)
-    dated = (
-        any(part in MONTHS or (len(parts) == 3 and YEAR.fullmatch(part)) for part in parts)
-        or _NUMERIC.fullmatch(name)
-        or (padded and re.fullmatch(r"\d\d\.\d\d", name))
-        for name, parts in zip(names, fields, strict=True)
-    )
-    return fields if all(dated) else []
+    pairs = zip(names, fields, strict=True)
+    return fields if all(_looks_like_date(name, parts, padded) for name, parts in pairs) else []
+
+
+def _looks_like_date(name: str, parts: list[str], padded: bool) -> bool:
+    """Tell a date from other numbers. `padded` if any name begins with 0, as 05.01 does."""
+    if any(part in MONTHS for part in parts):
+        return True
+    if len(parts) == 3 and any(map(YEAR.fullmatch, parts)):
+        return True
+    return bool(_NUMERIC.fullmatch(name) or (padded and re.fullmatch(r"\d\d\.\d\d", name)))
 
 
 def _date(parts: list[str], order: str) -> dict[str, int] | None:
@@ -115,8 +134,9 @@ def _date(parts: list[str], order: str) -> dict[str, int] | None:
 
 
 def _keys(dates: list[dict[str, int]]) -> list[tuple[int, ...]]:
-    if short := [date for date in dates if date.get("y", 100) < 100]:
-        for date, year in zip(short, full_years([date["y"] for date in short]), strict=True):
+    """Return each date as (year, month, day), or as those that it has, with its year in full."""
+    if short := [date for date in dates if "y" in date and date["y"] < _CENTURY]:
+        for date, year in zip(short, _full_years([date["y"] for date in short]), strict=True):
             date["y"] = year
     return [tuple(date[role] for role in "ymd" if role in date) for date in dates]
 
@@ -125,15 +145,71 @@ def _unlikely(names: Sequence[str], found: dict[str, list[tuple[int, ...]]]) -> 
     """Return the orders that fit, but that nobody would mean beside another that fits."""
     years = {order: {key[0] for key in keys} for order, keys in found.items() if "y" in order}
     span = {order: max(each) - min(each) for order, each in years.items()}
-    written = all(MONTHS.keys() & TOKEN.findall(name) for name in names)
+    months_are_words = all(MONTHS.keys() & TOKEN.findall(name) for name in names)
     unlikely = []
     if "dmy" in found and all(re.match(r"\d+\.\d+\.", name) for name in names):
         unlikely.append("mdy")  # Those who write the month first use no dots.
-    for last in span.keys() & {"dmy", "mdy"}:
-        if written or span.get("ymd", 0) > span[last]:
+    # Two digits that are taken for the wrong part of a date scatter the years widely.
+    for year_last in span.keys() & {"dmy", "mdy"}:
+        if months_are_words or span.get("ymd", 0) > span[year_last]:
             unlikely.append("ymd")
-    if written and "dm" in found and span.get("ym", 0) >= len(years.get("ym", ())):
+    consecutive = {order for order in years if span[order] < len(years[order])}
+    if months_are_words and "dm" in found and "ym" not in consecutive:
         unlikely.append("ym")
-    if written and "my" in found and span["my"] < len(years["my"]) and "-" in names[0]:
+    if months_are_words and "my" in consecutive and "-" in names[0]:
         unlikely.append("md")  # Jan-23 and Jan-24 are how spreadsheets write months.
     return unlikely
+
+
+def cyclic_readings(keys: Reading, length: int) -> list[Reading]:
+    """Read keys that begin with a place in a cycle: from its start, and after its widest gap."""
+    gaps = _gaps((key[0] for key in keys), length)
+    widest = max(gaps.values())
+    turned = [_starting_at(start, keys, length) for start, gap in gaps.items() if gap == widest]
+    if gaps[min(gaps)] < widest:
+        return [keys, *turned]
+    # Of twelve months any could be the first, but only the file's own order suggests so.
+    return [keys, *(reading for reading in turned if reading == sorted(reading))]
+
+
+def _full_years(years: Sequence[int]) -> list[int]:
+    """Give two-digit years the centuries that bring them nearest together."""
+    gaps = _gaps(years, _CENTURY)
+    first = max(gaps, key=gaps.__getitem__)
+    if first == min(gaps):  # They all lie in one century.
+        return [2000 + year for year in years]
+    return [(1900 if year >= first else 2000) + year for year in years]
+
+
+def counter_readings(keys: Reading, digits: Sequence[str]) -> list[Reading]:
+    """Read keys that begin with whole numbers, written as `digits`, which may start again."""
+    numbers = list(map(int, digits))
+    could_be_years = all(len(text) == 2 for text in digits) and min(numbers) < 10
+    if could_be_years:
+        gaps = _gaps(numbers, _CENTURY)
+        start = max(gaps, key=gaps.__getitem__)
+        gap_across_century = gaps.pop(min(gaps))
+        if gaps.pop(start, 0) > _CENTURY / 2:
+            years = _starting_at(start, keys, _CENTURY)
+            # 98, 99, 00 step evenly into the next century, but 05, 10, 90 may be no years at all.
+            steps_evenly = gap_across_century <= min(gaps.values(), default=1)
+            return [years] if steps_evenly else [keys, years]
+    if len(numbers) > 2 and any(_counts_round(numbers, length) for length in _NUMBERED):
+        return [keys, range(len(keys))]  # The file's own order is a reading too.
+    return [keys]
+
+
+def _counts_round(numbers: list[int], length: int) -> bool:
+    """Tell numbers that go in steps of 1 round a cycle, as the months 11, 12, 1 do."""
+    return max(numbers) <= length and all((b - a) % length == 1 for a, b in pairwise(numbers))
+
+
+def _gaps(places: Iterable[int], length: int) -> dict[int, int]:
+    """Return how far each place lies after the one before it, going round."""
+    ordered = sorted(set(places))
+    return {b: b - a for a, b in pairwise([ordered[-1] - length, *ordered])}
+
+
+def _starting_at(start: int, keys: Reading, length: int) -> list[Any]:
+    """Move the keys that come before `start` into the next round of the cycle."""
+    return [(place + length if place < start else place, *rest) for place, *rest in keys]

@@ -8,10 +8,9 @@ from datetime import datetime
 from itertools import pairwise
 
 from ..._support.messages import Argument, Message
-from ..options_and_limits import Source, listed, show
+from ..options_and_limits import Source, show, show_several
 from .counts import as_counts, as_durations
-from .cycles import Reading
-from .dates import YEAR, as_dates, with_full_years, without_clock
+from .dates import YEAR, Reading, as_dates, with_full_years, without_clock
 
 _LONGEST = 200  # Characters in a name. The patterns take time that grows with its square.
 # Names whose order is beyond doubt: years, small counts, and full ISO dates with any time of day.
@@ -37,7 +36,8 @@ def order_periods(source: Source, periods: Sequence[str], ordered: bool = False)
         _warn_of_order(source, cause, periods)
         return list(periods)
     keys = readings[0]
-    for one, other in [(i, j) for i, j in pairwise(order) if keys[i] == keys[j]][:1]:
+    if ties := [(i, j) for i, j in pairwise(order) if keys[i] == keys[j]]:
+        one, other = ties[0]
         cause = f"{show(periods[one])} and {show(periods[other])} were kept as two layers"
         source.warn(None, f"{cause}. If they are one period, spell them alike.")
     in_order = [periods[i] for i in order]
@@ -51,7 +51,7 @@ def order_periods(source: Source, periods: Sequence[str], ordered: bool = False)
 
 def _warn_of_order(source: Source, cause: str, periods: Sequence[str]) -> None:
     fix = Message("To confirm or change it, list them in ", Argument("layer_order"), ".")
-    source.warn(None, f"{cause}: {listed(periods)}. ", fix)
+    source.warn(None, f"{cause}: {show_several(periods)}. ", fix)
 
 
 def order_of(readings: list[Reading]) -> list[int] | None:
@@ -92,10 +92,12 @@ def _as_listed(source: Source, periods: Sequence[str], wanted: Sequence[str]) ->
     }
     for fault, names in faults.items():
         if names:
-            fix = f"List each layer once, with commas between them: {listed(periods)}."
+            fix = f"List each layer once, with commas between them: {show_several(periods)}."
             if any("," in period for period in periods):
                 fix += " Put double quotes round a name that holds a comma."
             raise source.error(
-                None, Argument("layer_order"), f" {fault.format(listed(names, 5))}. {fix}"
+                None,
+                Argument("layer_order"),
+                f" {fault.format(show_several(names, most=5))}. {fix}",
             )
     return order

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice, takewhile
+from itertools import takewhile
 
 from ..options_and_limits import Source, show
-from ..text.cells import Row
-from .codes import is_gap
-from .column_kinds import is_cell, names_an_index
-from .numbers import are_ids, counts_up, is_adorned, is_date, is_number
-from .rows import HEAD, filled, unmerged, with_corner
+from ..text.lines import Row
+from .contents import is_gap, is_readable, names_an_index
+from .numbers import are_ids, counts_up, is_date, is_decorated, is_number
+from .rows import SAMPLE_ROWS, count_filled, padded, unmerged, with_corner
+
+_MOST_LEVELS = 3  # Above the row that names the index.
+_ROWS_OF_VALUES = 10  # Enough to find the columns that hold numbers.
 
 
 def read_levels(
@@ -17,37 +19,55 @@ def read_levels(
 ) -> tuple[Row, int, int]:
     """Return a heading for each column, the first row of numbers, and the width of any index.
 
-    Of several rows of headings, the first that tells the columns apart names them. If none does,
-    they are joined.
+    The row at `start` is known to hold headings. Of several rows of them, the first that tells the
+    columns apart names them. If none does, and the headings must be `distinct`, they are joined.
     """
-    columns, body = _value_columns(source, rows[start + 1 : start + HEAD], width), start + 1
+    columns = _value_columns(source, rows[start + 1 : start + SAMPLE_ROWS], width)
     # A title with several cells may be the level above, whose merged cells left blanks.
-    first = start - (start > 0 and len(rows[start - 1]) == width and any(rows[start - 1][1:]))
+    has_level_above = start > 0 and len(rows[start - 1]) == width and any(rows[start - 1][1:])
+    first = start - 1 if has_level_above else start
     repeats = distinct and _repeats(with_corner(rows[start], width), columns)
+    body = start + 1
     while columns and body + 1 < len(rows):
-        row, below = rows[body], rows[body + 1 : body + HEAD]
+        row, below = rows[body], rows[body + 1 : body + SAMPLE_ROWS]
         if not _is_level(source, row, below, columns, repeats, second=body == first + 1):
             break
-        repeats, body = repeats and _repeats(row, columns), body + 1
-    if (first, body) == (start, start + 1):
+        repeats = repeats and _repeats(row, columns)
+        body += 1
+    if body - first == 1:
         return rows[start], body, 0
-    levels = [(with_corner(row, width) + ("",) * width)[:width] for row in rows[first:body]]
-    index = _index_width(source, levels, rows[body : body + HEAD], lines[first])
+    levels = [padded(with_corner(row, width), width)[:width] for row in rows[first:body]]
+    index = _index_width(source, levels, rows[body : body + SAMPLE_ROWS], lines[first])
     columns = [i for i in columns if i >= index]
-    worded = [i for i, level in enumerate(levels) if any(level[c] for c in columns)]
-    own = start - first
-    named = next((i for i in worded if i >= own and _all_differ(levels[i], columns)), None)
-    if named is None and distinct and worded:
-        top = _joined([levels[i] for i in worded], columns)
+    top = _one_level(source, levels, lines[first:body], columns, start - first, distinct)
+    return top, body, index
+
+
+def _one_level(
+    source: Source,
+    levels: list[Row],
+    lines: list[int],
+    columns: list[int],
+    main: int,
+    distinct: bool,
+) -> Row:
+    """Choose a level from `main` on that tells the `columns` apart, or else join the levels."""
+    filled = [i for i, level in enumerate(levels) if any(level[c] for c in columns)]
+    telling = [i for i in filled if i >= main and _all_differ(levels[i], columns)]
+    if distinct and filled and not telling:
+        top = _joined([levels[i] for i in filled], columns)
     else:
-        top = levels[named := own if named is None else named]
-        if skipped := [i for i in worded if i > named]:
-            text = show(next(levels[skipped[0]][c] for c in columns if levels[skipped[0]][c]))
-            what = f"the row with {text}" + f" and {len(skipped) - 1} more" * (len(skipped) > 1)
-            cause = f"skipped {what}, as part of the header"
-            source.warn(lines[first + skipped[0]], f"{cause}. If it is data, write NA for a gap.")
-    names = top if len(levels) - 1 in worded else levels[-1]
-    return tuple(name or heading for name, heading in zip(names, top, strict=True)), body, index
+        chosen = telling[0] if telling else main
+        top = levels[chosen]
+        if skipped := [i for i in filled if i > chosen]:
+            example = next(filter(None, (levels[skipped[0]][c] for c in columns)))
+            more = f" and {len(skipped) - 1} more" if len(skipped) > 1 else ""
+            cause = f"skipped the row with {show(example)}{more}, as part of the header"
+            source.warn(lines[skipped[0]], f"{cause}. If it is data, write NA for a gap.")
+    if len(levels) - 1 in filled:
+        return top
+    # The last level only names the index.
+    return tuple(name or heading for name, heading in zip(levels[-1], top, strict=True))
 
 
 def heads_dates(row: Row, below: Sequence[Row]) -> bool:
@@ -58,28 +78,28 @@ def heads_dates(row: Row, below: Sequence[Row]) -> bool:
 def has_row_for_index(below: Sequence[Row]) -> bool:
     """Tell whether one of the next rows only names the index, so that headings stand above it."""
     return any(
-        _names_the_index(row) and _is_unlike(row, below[i + 1 :])
-        for i, row in enumerate(below[:-1][:3])
+        _names_the_index(below[i]) and _is_word_above_numbers(below[i], below[i + 1 :])
+        for i in range(min(len(below) - 1, _MOST_LEVELS))
     )
 
 
 def _index_width(source: Source, levels: list[Row], body: Sequence[Row], line: int) -> int:
     """Count the columns of an index, which pandas sets apart under several levels of headings."""
-    *upper, last = levels
-    named = sum(1 for _ in takewhile(bool, last))
-    own_row = len(upper) > 1 and 0 < named == filled(last) < len(last) - 1
-    if own_row and all(filled(level[:named]) < 2 for level in upper):
+    if named := _named_index_width(levels):
         return named
     # With no names of its own, it stands below those of the levels, and the first has groups.
     corner, groups = levels[0][0], list(filter(None, levels[0][1:]))
     if corner in groups or len(set(groups)) == len(groups):
         return 0
-    columns = zip(body[0], *levels, strict=False)
-    unheaded = takewhile(lambda cells: cells[0] and not any(cells[1:]), islice(columns, 1, None))
-    if count := sum(1 for _ in unheaded):
-        return 1 + count
+    width = 1
+    for cell, *headings in list(zip(body[0], *levels, strict=False))[1:]:
+        if not cell or any(headings):
+            break
+        width += 1
+    if width > 1:
+        return width
     ids = [row[0] for row in body]
-    if not (corner and all(last) and are_ids(ids)):
+    if not (corner and all(levels[-1]) and are_ids(ids)):
         return 0
     if not counts_up(ids) and not names_an_index(corner):
         cause = f"the whole numbers below {show(corner)} were taken as the rows' names"
@@ -87,14 +107,25 @@ def _index_width(source: Source, levels: list[Row], body: Sequence[Row], line: i
     return 1
 
 
+def _named_index_width(levels: list[Row]) -> int:
+    """Count the names in a last level that holds those of the index and is otherwise blank."""
+    *upper, last = levels
+    width = len(list(takewhile(bool, last)))
+    if len(upper) < 2 or count_filled(last) != width or width >= len(last) - 1:
+        return 0
+    # Above the index, each level has at most its own name.
+    return width if all(count_filled(level[:width]) <= 1 for level in upper) else 0
+
+
 def _value_columns(source: Source, rows: Sequence[Row], width: int) -> list[int]:
     """Return the columns with numbers further down, but for the first, which may be an index."""
-    sample = [row for row in rows[len(rows) // 2 :][-10:] if len(row) >= width]
-    return [i for i in range(1, width) if any(_is_present(source, row[i]) for row in sample)]
+    lower_half = rows[len(rows) // 2 :]
+    sample = [row for row in lower_half[-_ROWS_OF_VALUES:] if len(row) >= width]
+    return [i for i in range(1, width) if any(_holds_value(source, row[i]) for row in sample)]
 
 
-def _is_present(source: Source, text: str) -> bool:
-    return is_adorned(text) or (is_cell(source, text) and not is_gap(source, text))
+def _holds_value(source: Source, text: str) -> bool:
+    return is_decorated(text) or (is_readable(source, text) and not is_gap(source, text))
 
 
 def _is_level(
@@ -102,21 +133,25 @@ def _is_level(
 ) -> bool:
     """Tell whether a row under the headings is more of them, such as units or questions.
 
-    `repeats` if the headings so far fail to tell the columns apart.
+    `repeats` if the headings so far fail to tell the columns apart. `second` if just one row of
+    them stands above it.
     """
-    if not any(_is_present(source, cell) for cell in row[1:]):
-        if cells := [row[i].lower() for i in columns if row[i:] and row[i]]:
+    if not any(_holds_value(source, cell) for cell in row[1:]):
+        if cells := [row[i].lower() for i in columns if i < len(row) and row[i]]:
             return 2 * sum(not is_gap(source, cell) for cell in cells) > len(cells)
         # The name of the index, or else an observation that is all gaps.
-        return _is_unlike(row, below) if second else not (is_date(row[0]) or is_number(row[0]))
+        if second:
+            return _is_word_above_numbers(row, below)
+        return not is_date(row[0]) and not is_number(row[0])
     # Numbers too may be headings: the level that tells the columns apart, or codes above dates.
     if repeats:
-        return _is_unlike(row, below[2:] or below) or _names_the_index(below[0])
+        return _is_word_above_numbers(row, below[2:] or below) or _names_the_index(below[0])
     return bool(row[0]) and heads_dates(row, below)
 
 
 def _repeats(level: Row, columns: list[int]) -> bool:
-    names = [level[i] for i in (0, *columns) if level[i:] and level[i]]
+    """Tell whether a name comes twice, above the first column or any of `columns`."""
+    names = [level[i] for i in (0, *columns) if i < len(level) and level[i]]
     return len(set(names)) < len(names)
 
 
@@ -134,11 +169,11 @@ def _joined(levels: list[Row], columns: list[int]) -> Row:
     return top
 
 
-def _is_unlike(row: Row, below: Sequence[Row]) -> bool:
+def _is_word_above_numbers(row: Row, below: Sequence[Row]) -> bool:
     """Tell whether a row begins with a word, where those below begin with numbers or dates."""
     return not re.search(r"\d", row[0]) and all(each[0][:1].isdigit() for each in below)
 
 
 def _names_the_index(row: Row) -> bool:
-    """Under several levels of headings, pandas gives the name of the index a row of its own."""
-    return len(row) > 2 and filled(row) == 1 and bool(row[0]) and not re.search(r"\d", row[0])
+    """Tell the row, of one word, in which pandas names the index under several levels."""
+    return len(row) > 2 and count_filled(row) == 1 and bool(row[0]) and not re.search(r"\d", row[0])

@@ -20,7 +20,7 @@ INFINITE = {"inf", "+inf", "-inf", "infinity"}
 MISSING = GAPS | {"-", "--", "\N{EN DASH}", "\N{EM DASH}", "?", "#div/0!", "#num!"} | INFINITE
 CROSSES = ("x", "X")  # They strike out the diagonal of a table of ratings.
 
-_ADORNED = re.compile(r"[<>≤≥$€£¥(=+\- ]*\.?\d[\d.,]* ?[%$€£)*]*")
+_DECORATED = re.compile(r"[<>≤≥$€£¥(=+\- ]*\.?\d[\d.,]* ?[%$€£)*]*")
 _BOUNDS = ("<", ">", "≤", "≥")
 _DATE = re.compile(
     r"(?i)\d{4}([-/.]\d\d?[-/.]\d|[-/][01]\d$|[- ]?[qm]\d\d?$)|\d\d?([-/.])\d\d?\2\d\d"
@@ -40,9 +40,12 @@ _PLAIN = {
     mark: str.maketrans(dict.fromkeys(groupers, "") | dict.fromkeys(_MINUS, "-") | {mark: "."})
     for mark, groupers in _GROUPERS.items()
 }
+_FRACTION = re.compile(r"[.,]\d*[1-9]")
+_FEWEST_EQUAL_STEPS = 4
 
 
 def is_number(text: str) -> bool:
+    """Tell a number with either decimal mark, and with any separators of thousands."""
     return bool(_FORMS["."].fullmatch(text) or _FORMS[","].fullmatch(text))
 
 
@@ -55,15 +58,20 @@ def is_negative(text: str) -> bool:
     return text[0] in _MINUS if is_number(text) else sign_of(text) == -1
 
 
+def has_fraction(text: str) -> bool:
+    """Tell 2.5 from 2 and from 2.0."""
+    return bool(_FRACTION.search(text))
+
+
 def is_entry(text: str) -> bool:
     """Tell whether the text could stand in a matrix."""
     return is_number(text) or text.lower() in MISSING
 
 
-def is_adorned(text: str) -> bool:
-    """Tell what would be a number but for its dress, such as 5%, $3, <0.01 or 0.4**."""
-    dressed = _ADORNED.fullmatch(text) and text.strip("0123456789.,")
-    return bool(dressed) and not is_number(text) and not is_date(text)
+def is_decorated(text: str) -> bool:
+    """Tell what would be a number but for the symbols around it, such as 5%, $3, <0.01 or 0.4**."""
+    has_symbols = _DECORATED.fullmatch(text) and text.strip("0123456789.,")
+    return bool(has_symbols) and not is_number(text) and not is_date(text)
 
 
 def _is_bound(text: str) -> bool:
@@ -90,7 +98,11 @@ def not_a_number(text: str, fix: str) -> str:
 
 def counts_up(labels: Sequence[str]) -> bool:
     """Tell whether labels only number the rows or columns, as those of pandas and R do."""
-    return any(all(each == str(i) for i, each in enumerate(labels, first)) for first in (0, 1))
+    return _counts_from(0, labels) or _counts_from(1, labels)
+
+
+def _counts_from(first: int, labels: Sequence[str]) -> bool:
+    return all(label == str(i) for i, label in enumerate(labels, first))
 
 
 def are_ids(labels: Sequence[str]) -> bool:
@@ -101,7 +113,9 @@ def are_ids(labels: Sequence[str]) -> bool:
 def in_equal_steps(numbers: Sequence[float] | Floats) -> bool:
     """Tell times or wavelengths, of which there are too many to be in step by chance."""
     steps = np.diff(numbers)
-    return bool(len(steps) > 3 and steps[0] > 0 and np.allclose(steps, steps[0], 1e-3, 0))
+    if len(steps) < _FEWEST_EQUAL_STEPS:
+        return False
+    return bool(steps[0] > 0 and np.allclose(steps, steps[0], rtol=1e-3, atol=0))
 
 
 def read_numbers(
@@ -122,7 +136,7 @@ def read_numbers(
         return read_numbers(source, kinds, [lines[i] for i in firsts], fix, missing)[codes]
     joined = "".join(texts)
     mark = source.decimal or _decimal_mark(source, texts, lines, joined)
-    if mark == "." and "_" not in joined:
+    if mark == "." and "_" not in joined:  # float() is fastest, but would take 1_0 for 10.
         with suppress(ValueError):
             numbers = np.fromiter(map(float, texts), float, len(texts))
             if np.isfinite(numbers).all():
@@ -132,8 +146,8 @@ def read_numbers(
         pairs = zip(texts, lines, strict=True)
         return np.array([_read_number(source, text, line, mark, fix) for text, line in pairs])
     numbers = np.full(len(texts), np.nan)
-    rest = list(compress(texts, present)), list(compress(lines, present))
-    numbers[present] = read_numbers(source, *rest, fix)
+    texts, lines = list(compress(texts, present)), list(compress(lines, present))
+    numbers[present] = read_numbers(source, texts, lines, fix)
     return numbers
 
 

@@ -15,10 +15,16 @@ import numpy as np
 from ..._support.types import Ints
 
 _WIDEST = 8  # A wider table is a matrix, which is read row by row.
-_MASKS = np.array([256**length - 1 for length in range(9)], "<u8")
+_CELL = 8  # Bytes.
+_BATCH = 1000  # Cells that are made into strings at once.
+_GLANCE = 200  # Characters, in which most files with longer cells show one.
+# For each length, the bits that a cell of that length fills.
+_MASKS = np.array([256**length - 1 for length in range(_CELL + 1)], "<u8")
 
 
 class PackedColumn(Sequence[str]):
+    """A column of packed cells, which become strings as they are asked for."""
+
     def __init__(self, cells: np.ndarray) -> None:
         self.cells = cells  # Of dtype S8, and none blank.
 
@@ -29,7 +35,7 @@ class PackedColumn(Sequence[str]):
         return self.cells[which].astype(str).tolist()
 
     def __iter__(self) -> Iterator[str]:
-        return chain.from_iterable(self[i : i + 1000] for i in range(0, len(self), 1000))
+        return chain.from_iterable(self[i : i + _BATCH] for i in range(0, len(self), _BATCH))
 
 
 class PackedRows(Sequence[tuple[str, ...]]):
@@ -44,10 +50,11 @@ class PackedRows(Sequence[tuple[str, ...]]):
     def __getitem__(self, which: Any) -> Any:
         at, split = range(len(self))[which], len(self.first)
         if isinstance(at, int):
-            return (
-                self.first[at] if at < split else tuple(self.rest[at - split].astype(str).tolist())
-            )
-        if at.start <= split and (at.stop, at.step) == (len(self), 1):
+            if at < split:
+                return self.first[at]
+            return tuple(self.rest[at - split].astype(str).tolist())
+        keeps_all_packed = at.start <= split and at.stop == len(self) and at.step == 1
+        if keeps_all_packed:
             return PackedRows(self.first[at.start :], self.rest)
         return [self[i] for i in at]
 
@@ -58,7 +65,7 @@ class PackedRows(Sequence[tuple[str, ...]]):
         """Return the columns, if all rows have this width and the first can be packed too."""
         if {*map(len, self.first), self.rest.shape[1]} != {width}:
             return None
-        if not all(cell.isascii() and 0 < len(cell) <= 8 for cell in chain(*self.first)):
+        if not all(cell.isascii() and 0 < len(cell) <= _CELL for cell in chain(*self.first)):
             return None
         first = np.array(self.first, "S8").reshape(-1, width)
         return [
@@ -71,17 +78,19 @@ def pack(lines: str, delimiter: str) -> np.ndarray | None:
     width = lines.count(delimiter, 0, lines.find("\n")) + 1
     if not (lines.isascii() and delimiter.isascii() and 1 < width <= _WIDEST):
         return None
-    if max(map(len, lines[:200].replace("\n", delimiter).split(delimiter))) > 8:
-        return None  # Most other files show it at once.
-    buffer = lines.encode() + b"\n" + bytes(8)
-    text = np.frombuffer(buffer, np.uint8)[:-8]
+    if max(map(len, lines[:_GLANCE].replace("\n", delimiter).split(delimiter))) > _CELL:
+        return None
+    buffer = lines.encode() + b"\n" + bytes(_CELL)  # The last cell is read whole too.
+    text = np.frombuffer(buffer, np.uint8)[:-_CELL]
     stops = np.flatnonzero((text == ord(delimiter)) | (text <= ord(" ")))
     starts = np.append(0, stops[:-1] + 1)
     lengths = stops - starts
-    if len(stops) % width or lengths.min() < 1 or lengths.max() > 8:
+    if len(stops) % width or lengths.min() < 1 or lengths.max() > _CELL:
         return None
-    if (text[stops].reshape(-1, width) != list((delimiter * (width - 1) + "\n").encode())).any():
+    separators_of_row = list((delimiter * (width - 1) + "\n").encode())
+    if (text[stops].reshape(-1, width) != separators_of_row).any():
         return None
+    # Read eight bytes from each cell's start, and clear those that lie beyond its end.
     from_each_byte = np.ndarray(len(text), "<u8", buffer, strides=(1,))
     return (from_each_byte[starts] & _MASKS[lengths]).astype("<u8").view("S8").reshape(-1, width)
 
@@ -90,7 +99,7 @@ def distinct(*columns: Sequence[str]) -> tuple[list[str], Ints]:
     """Return the texts in order of first mention, row by row, and each cell's place among them."""
     packed = [column.cells for column in columns if isinstance(column, PackedColumn)]
     if len(packed) < len(columns):
-        places: dict[str, int] = defaultdict(count().__next__)
+        places: dict[str, int] = defaultdict(count().__next__)  # A new text takes the next place.
         cells = chain.from_iterable(zip(*columns, strict=True))
         codes = np.fromiter(map(places.__getitem__, cells), np.int64)
         return list(places), codes

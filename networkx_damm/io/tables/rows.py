@@ -9,11 +9,11 @@ from statistics import median_high
 
 from ..._support.messages import Argument, Message, function_or_flag
 from ..options_and_limits import Source, show
-from ..text.cells import COMMENT, Row, split_leniently
-from ..text.encoding import normalised
+from ..text.decoding import normalised
+from ..text.lines import COMMENT, Row, split_leniently
 from .numbers import is_value
 
-HEAD = 100  # The rows that detection looks at.
+SAMPLE_ROWS = 100  # The rows that detection looks at.
 OTHER_TABLES = Message(
     "If it holds observations, use ",
     function_or_flag("correlate", "observations"),
@@ -22,10 +22,13 @@ OTHER_TABLES = Message(
     ".",
 )
 _TOTAL = re.compile(r"(?i)\W*((grand|sub|column|row)[\W_]?)?(totals?|sum|mean|average)\W*")
+SAMPLE_CELLS = 1000  # The cells of one column that detection looks at.
 
 
 @dataclass
-class Table:
+class TextTable:
+    """Rows of cells as text, each with the number of its line in the file."""
+
     source: Source  # With the delimiter that was used.
     guessed: bool  # Whether that delimiter was detected.
     rows: Sequence[Row]
@@ -33,6 +36,10 @@ class Table:
     preamble: list[tuple[int, str]]  # The comments above the first row.
     margin: int = 0  # The empty columns that were dropped at the left.
     index: int = 0  # The first columns, which the file declares to label the rows.
+
+    def insert_header(self, row: Row, line: int) -> None:
+        """Put a row above all others."""
+        self.rows, self.lines = [row, *self.rows], [line, *self.lines]
 
     def last_comment(self) -> Row:
         """Split the last comment above the rows, where SNAP and NumPy put the headings."""
@@ -49,46 +56,56 @@ def split_comment(line: str, delimiter: str) -> Row:
     return row
 
 
-def table_of(source: Source, rows: Iterable[Iterable[object]]) -> Table:
+def table_of(source: Source, rows: Iterable[Iterable[object]]) -> TextTable:
     """Make a table of the cells of a sheet or an array, as if they had been saved as text."""
     kept: list[Row] = []
-    table, cells = Table(replace(source, place="row"), False, kept, [], []), 0
+    table = TextTable(replace(source, place="row"), guessed=False, rows=kept, lines=[], preamble=[])
+    cells = 0
     for number, values in enumerate(rows, 1):
         row = tuple(as_text(value, source.decimal or ".") for value in values)
         cells += len(row)
         table.source.limit(cells, "cells", number)
         table.source.limit(number, "lines")
-        if filled(row) == 1 and row[0].startswith(COMMENT):
-            table.preamble += [] if table.rows else [(number, row[0])]
+        if count_filled(row) == 1 and row[0].startswith(COMMENT):
+            if not kept:
+                table.preamble.append((number, row[0]))
         elif any(row):
             kept.append(row)
             table.lines.append(number)
     width = max(map(len, trimmed(table).rows))
     source.limit(width * len(table.rows), "cells")
-    table.rows = [row + ("",) * (width - len(row)) for row in table.rows]
+    table.rows = [padded(row, width) for row in table.rows]
     return table
 
 
-def filled(row: Row) -> int:
+def count_filled(row: Row) -> int:
+    """Count the cells that are not blank."""
     return len(row) - row.count("")
 
 
+def padded(row: Row, width: int) -> Row:
+    """Add blank cells to a row that has fewer than `width`."""
+    return row + ("",) * (width - len(row))
+
+
 def usual_width(rows: Sequence[Row]) -> int:
-    return median_high(map(len, rows[:HEAD])) if rows else 0
+    """Return the median number of cells in the first rows."""
+    return median_high(map(len, rows[:SAMPLE_ROWS])) if rows else 0
 
 
 def resembles(row: Row, example: Row) -> bool:
     """Tell whether a row could stand in the same table as the example."""
-    if len(row) != len(example) or filled(row) < 2:
+    if len(row) != len(example) or count_filled(row) < 2:
         return False
     values = [i for i, cell in enumerate(example) if is_value(cell)]
     # The first two cells may be names, which need not be numbers just because the example's are.
-    return all(is_value(row[i]) for i in [i for i in values if i > 1] or values[-1:])
+    compared = [i for i in values if i > 1] or values[-1:]
+    return all(is_value(row[i]) for i in compared)
 
 
 def unmerged(labels: Iterable[str]) -> Row:
     """Repeat each label in the blanks after it, which a merged cell leaves."""
-    return tuple(accumulate(labels, lambda left, cell: cell or left, initial=""))[1:]
+    return tuple(accumulate(labels, lambda left, cell: cell or left))
 
 
 def is_total(label: str) -> bool:
@@ -96,11 +113,12 @@ def is_total(label: str) -> bool:
 
 
 def refuse_total(source: Source, label: str, line: int, what: str = "the row") -> None:
+    """Raise if the label of a row or a column is a word such as Total or Mean."""
     if is_total(label):
         raise source.error(line, f"{what} {show(label)} sums up the others. Delete it.")
 
 
-def trimmed(table: Table) -> Table:
+def trimmed(table: TextTable) -> TextTable:
     """Drop the empty columns that a spreadsheet leaves at either side."""
     if not table.rows:
         cause = "there is nothing to read: the file is empty, or all comments."
@@ -109,7 +127,7 @@ def trimmed(table: Table) -> Table:
     if not any(row[0] for row in rows):
         table.margin = min(next(i for i, cell in enumerate(row) if cell) for row in rows)
         rows = [row[table.margin :] for row in rows]
-    if not all(row[-1] for row in rows[:HEAD]):
+    if not all(row[-1] for row in rows[:SAMPLE_ROWS]):
         right = max(next(i for i in range(len(row), 0, -1) if row[i - 1]) for row in rows)
         rows = [row[:right] for row in rows]
     table.rows = rows
@@ -135,5 +153,5 @@ def name_key(name: str) -> str:
 
 
 def with_corner(row: Row, width: int) -> Row:
-    """R writes no heading above its rows' names."""
+    """Add the blank heading above the rows' names, where R leaves it out."""
     return ("", *row) if row and len(row) == width - 1 else row

@@ -7,7 +7,7 @@ from networkx_damm.io import Source, read_labels, read_variables
 from networkx_damm.io.options_and_limits import LIMITS
 
 from ..graphs import AB_BC, ties
-from .test_numpy_files import saved
+from .test_array_files import saved
 
 openpyxl = pytest.importorskip("openpyxl")
 EDGES = [["From", "To", "Weight"], ["a", "b", 1.5], ["b", "c", -2]]

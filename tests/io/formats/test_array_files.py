@@ -1,15 +1,24 @@
+"""NumPy's, MATLAB's and Matrix Market's files."""
+
 import io
+import struct
 import zipfile
 
 import numpy as np
 import pytest
 
 from networkx_damm.io.options_and_limits import LIMITS
-
-from ..graphs import AB_BC, ties
+from tests.io.graphs import AB_BC, ties
 
 MATRIX = np.array([[1, 1.5, 0], [1.5, 1, -2], [0, -2, 1]])
 NUMBERED = {(0, 1): 1.5, (1, 2): -2}
+
+scipy_io = pytest.importorskip("scipy.io")
+sparse = pytest.importorskip("scipy.sparse")
+NAMES = np.array(list("abc"), object)
+
+pytest.importorskip("scipy")
+BANNER = "%%MatrixMarket matrix coordinate real general\n"
 
 
 def saved(write, *arrays, **named):
@@ -121,3 +130,70 @@ def test_nan_is_no_name_in_an_array(read):
 
 def test_edges_as_columns_are_to_be_transposed(refused):
     refused(saved(np.save, [[0, 1, 2, 3, 4], [1, 2, 3, 4, 0]]), None, "transpose it")
+
+
+@pytest.mark.parametrize(
+    ("variables", "expected"),
+    [
+        ({"W": MATRIX, "n": 3, "ci": [1, 1, 2]}, NUMBERED),
+        ({"Z": np.where(np.eye(3), np.nan, MATRIX), "names": NAMES, "names2": NAMES}, AB_BC),
+        ({"Z": MATRIX, "names": list("abc"), "system": list("xxy")}, AB_BC),
+        ({"Problem": {"A": sparse.csc_matrix(MATRIX), "title": "some ties"}}, NUMBERED),
+        ({"edges": np.array([["a", "b", 1.5], ["b", "c", -2]], object)}, AB_BC),
+    ],
+)
+@pytest.mark.parametrize("packed", [False, True])
+def test_variables(read, variables, expected, packed):
+    assert ties(read(saved(scipy_io.savemat, variables, do_compression=packed))) == expected
+
+
+def test_parts(read, refused):
+    data = saved(scipy_io.savemat, {"fc": {"r": MATRIX, "p": abs(MATRIX)}})
+    refused(data, None, "'fc.r', 'fc.p'")
+    assert ties(read(data, part="fc.r")) == NUMBERED
+
+
+def test_broken_and_oversized(refused, monkeypatch):
+    refused(b"MATLAB 7.3 MAT-file", None, "'-v7'")
+    refused(saved(scipy_io.savemat, {"W": MATRIX})[:-9], None, "cut short")
+    monkeypatch.setitem(LIMITS, "bytes", 10_000)
+    hidden = {"s": {"W": np.zeros((99, 99))}}
+    refused(saved(scipy_io.savemat, hidden, do_compression=True), None, "10,000 bytes")
+
+
+@pytest.mark.parametrize(("order", "kind"), [("<", 0), (">", 1000)])
+def test_version_4_is_detected(read, order, kind):
+    data = struct.pack(f"{order}5i2s4d", kind, 2, 2, 0, 2, b"W\0", 0, -1.5, -1.5, 0)
+    assert list(read(data).edges(data="weight")) == [(0, 1, -1.5)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 2\n2 1 1.5\n3 2 -2\n",
+        "%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 1.5\n2 3 -2\n1 1 0",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n1\n1.5\n0\n1\n-2\n1\n",
+    ],
+)
+def test_forms(read, text):
+    assert ties(read(text)) == NUMBERED
+
+
+def test_broken(refused):
+    refused(BANNER + "2 2 1\n1 2 0,5", 3, "'1 2 0,5'")
+    refused(BANNER + "2 2 2\n1 2 5", None, "cut short")
+    refused("%%MatrixMarket matrix array real symmetric\n1 1\n1\n2", None, "needs 1 values")
+    refused("%%MatrixMarket matrix array real symmetric\n2 1\n1\n2", 1, "must be square")
+    refused(BANNER + "2 3 1\n1 2 5", None, "biadjacency")
+    refused(BANNER + "2 2 99999999999\n1 2 5", None, "edges, the most")
+
+
+def test_a_plus_sign(read):
+    G = read("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 +1\n+3 2 +.25e+1\n")
+    assert list(G.edges(data="weight")) == [(0, 1, 1), (1, 2, 2.5)]
+
+
+@pytest.mark.parametrize("entry", ["2 1.5 1", "2.5 1 1", "2 1.0 1"])
+def test_a_fractional_index_is_refused(refused, entry):
+    text = f"%%MatrixMarket matrix coordinate real general\n3 3 2\n3 2 -1\n{entry}\n"
+    refused(text, 4, "whole numbers")
