@@ -107,7 +107,7 @@ class ArrowFrame(NamedTuple):
 
 
 def split_index(table: Any) -> ArrowFrame:
-    """Part a table into the index that pandas stored, if any, and the rest."""
+    """Split a table into the index that pandas stored, if any, and the rest."""
     note = table.schema.pandas_metadata or {}
     stored, levels = note.get("index_columns", []), note.get("column_indexes", [])
     index, columns = [], []
@@ -147,11 +147,13 @@ def _heading(name: str, levels: list[dict[str, Any]]) -> Any:
         if len(levels) == 1:
             return _typed(name, levels[0])
         if levels:
-            return tuple(_typed(*pair) for pair in zip(ast.literal_eval(name), levels, strict=True))
+            parts = zip(ast.literal_eval(name), levels, strict=True)
+            return tuple(_typed(part, level) for part, level in parts)
     return name
 
 
 def _typed(text: object, level: dict[str, Any]) -> Any:
+    """Convert a heading to the type that pandas noted for its level, such as int64."""
     kind = re.split("[^a-z]", str(level.get("numpy_type")).lower())[0]
     return _HEADING_TYPES.get(kind, str)(str(text))
 
@@ -164,6 +166,7 @@ def _whole(cells: Any) -> Any:
 
 
 def _taken(cells: Any, places: Any) -> Any:
+    """Return an array's values at some places."""
     if cells.type == "string_view":  # polars writes these, and Arrow cannot pick from them.
         cells = sys.modules["pyarrow"].array(cells.to_pylist(), "large_string")
     return cells.take(places)
@@ -191,6 +194,7 @@ def _period(count: int, frequency: str) -> str:
 
 
 def _interval(ends: dict[str, Any], closed: str) -> str:
+    """Name an interval as pandas does, as in "(0, 5]"."""
     opening = "[" if closed in ("left", "both") else "("
     closing = "]" if closed in ("right", "both") else ")"
     return f"{opening}{ends['left']}, {ends['right']}{closing}"

@@ -53,22 +53,29 @@ def distinct_labels(labels: Iterable[Any], name: str, side: str) -> list[Node]:
 
 
 def with_row_labels(frame: Frame) -> Frame:
-    """Where a library has no index, take a first or last column that repeats the headings as it."""
-    if isinstance(frame.rows, range | None) and isinstance(frame.cells, list) and frame.shape[0]:
-        for index in (0, frame.shape[0]) if frame.shape[1] == frame.shape[0] + 1 else ():
-            cells = frame.column(index)
-            headings = {*frame.columns} - {frame.columns[index]}
-            named = any(isinstance(cell, str) and cell in headings for cell in cells)
-            if named or headings == set(map(str, cells)) or all(map(is_blank, cells)):
+    """Label the rows by the first or last column, if a frame has that in place of an index."""
+    height, width = frame.shape
+    lacks_index = isinstance(frame.rows, range | None) and isinstance(frame.cells, list)
+    if lacks_index and height > 0 and width == height + 1:
+        for index in (0, width - 1):
+            if _holds_row_labels(frame, index):
                 return frame.indexed_by([index])
     return frame
+
+
+def _holds_row_labels(frame: Frame, index: int) -> bool:
+    """Tell a column that repeats the other columns' headings, or is blank."""
+    cells = frame.column(index)
+    headings = {*frame.columns} - {frame.columns[index]}
+    named = any(isinstance(cell, str) and cell in headings for cell in cells)
+    return named or headings == set(map(str, cells)) or all(map(is_blank, cells))
 
 
 def frame_labels(frame: Frame, name: str) -> tuple[list[Node], list[int] | None]:
     """Return a square frame's nodes, and their columns if those are in another order."""
     numbers = list(range(frame.shape[0]))
     sides = {"row": frame.rows, "column": frame.columns}
-    given = [distinct_labels(x, name, side) for side, x in sides.items() if x is not None]
+    given = [distinct_labels(each, name, side) for side, each in sides.items() if each is not None]
     if len(given) < 2:
         return given[0] if given else numbers, None
     index, columns = given
@@ -80,7 +87,7 @@ def frame_labels(frame: Frame, name: str) -> tuple[list[Node], list[int] | None]
             return index, None if order == numbers else order
     if numbers in (index, columns):
         return columns if index == numbers else index, None
-    row, column = (_first_absent(*pair) for pair in ((index, columns), (columns, index)))
+    row, column = _first_absent(index, columns), _first_absent(columns, index)
     for side, labels, label in ("row", index, row), ("column", columns, column):
         if is_blank(label):
             raise _blank(name, side, labels.index(label), label)
@@ -96,6 +103,7 @@ def _first_absent(labels: list[Node], others: list[Node]) -> Node:
 
 
 def _blank(name: str, side: str, index: int, label: object) -> ValueError:
+    """Return the error for a row or a column that has no label."""
     fix = f"Give every {side} a label"
     if name != "labels" and side == "row":
         fix += " or, if the rows are in the order of the columns, drop the rows' labels"

@@ -38,7 +38,7 @@ def is_name(value: object) -> bool:
 
 
 def cell_to_blame(array: np.ndarray, bad: Mask) -> tuple[int, int]:
-    """Return the first of the `bad` cells, but pass over numbers that are text only by contagion.
+    """Return the first of the `bad` cells, but pass over numbers that are merely stored as text.
 
     A reader keeps a whole column as text if one cell of it is no number.
     """
@@ -54,7 +54,8 @@ def bad_entry(
     name: str, nodes: list[Node], row: int, column: int, value: Any, gaps: Ints
 ) -> ValueError:
     """Name an entry that is no number. `gaps` counts those in each node's row and column."""
-    value = value.item() if isinstance(value, np.generic) and value.dtype.kind != "M" else value
+    if isinstance(value, np.generic) and not isinstance(value, np.datetime64):
+        value = value.item()
     fix = f"Entries must be finite real numbers. {advice_on_text(value) or ''}".strip()
     if is_missing(value):
         # A constant variable spoils its whole row and column.

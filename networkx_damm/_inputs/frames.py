@@ -113,11 +113,11 @@ def listed(values: Iterable[Any]) -> list[Any]:
     elif _library(given) == "pyarrow" and hasattr(given, "null_count"):
         given = ArrowColumn.of(given)
     # NumPy would make integers of times that are too fine for Python's.
-    fine = isinstance(given, np.ndarray) and given.dtype.kind in "mM"
+    holds_times = isinstance(given, np.ndarray) and given.dtype.kind in "mM"
     for method in ("to_pylist", "to_list", "tolist"):
         if hasattr(given, method):
             items = getattr(given, method)()
-            return list(given) if fine and int in map(type, items) else items
+            return list(given) if holds_times and int in map(type, items) else items
     items = list(given)
     return list(map(_unboxed, items)) if items and _library(items[0]) else items
 
@@ -163,6 +163,7 @@ def shape_in_words(shape: tuple[int, ...]) -> str:
 
 
 def _library(value: object) -> str | None:
+    """Return "polars", "pyarrow" or "xarray" for an object of theirs, and None for any other."""
     return _library_of(type(value))  # type: ignore[arg-type]
 
 
@@ -183,11 +184,13 @@ def _unboxed(value: Any) -> Any:
 
 
 def _from_xarray(table: Any, name: str) -> Any:
+    """Return a Dataset of series, or an array of two dimensions, as a `Frame`."""
     if hasattr(type(table), "data_vars"):
         variables = list(table.data_vars)
         sides = {table[variable].dims for variable in variables}
-        if len(sides) == 1 and len(*sides) == 1:
-            index = _labels_along(table, *min(sides))
+        dimensions: Sequence[Any] = sides.pop() if len(sides) == 1 else ()
+        if len(dimensions) == 1:
+            index = _labels_along(table, dimensions[0])
             frame = adapted(table[variables].to_dataframe()[variables], name)
             return replace(frame, rows=index)
         if len(variables) != 1:
@@ -206,13 +209,16 @@ def _labels_along(table: Any, side: Any) -> Any:
     coordinates = dict(getattr(table, "coords", {}))
     if side in coordinates:
         return listed(coordinates[side])
-    coordinates.pop(table.name if hasattr(type(table), "name") else None, None)
-    along = [listed(x) for x in coordinates.values() if x.dims == (side,) and x.dtype.kind in "OUT"]
-    names = [each for each in along if len(set(map(str, each))) == len(each)]
+    own_name = table.name if hasattr(type(table), "name") else None
+    coordinates.pop(own_name, None)  # A coordinate that is passed as a series cannot label itself.
+    along = [each for each in coordinates.values() if each.dims == (side,)]
+    texts = [listed(each) for each in along if each.dtype.kind in "OUT"]
+    names = [each for each in texts if len(set(map(str, each))) == len(each)]
     return names[0] if len(names) == 1 else None
 
 
 def _from_columns(table: Any) -> Any:
+    """Return a table of polars or Arrow as a `Frame`, after running it if it is a lazy query."""
     for run_query in ("collect", "read_all", "to_table"):
         if hasattr(table, run_query):
             table = getattr(table, run_query)()

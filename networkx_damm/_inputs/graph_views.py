@@ -20,7 +20,8 @@ def steady_nodes(G: nx.Graph) -> list[Node]:
         parent = parent._graph
     if parent is G:
         return listed
-    nodes = _Reordered(filter(set(listed).__contains__, parent))
+    shown = set(listed)
+    nodes = _Reordered(node for node in parent if node in shown)
     nodes.listed = listed
     return nodes
 
@@ -39,7 +40,8 @@ def steady_graph(G: nx.Graph) -> nx.Graph:
     if not _is_view(G):
         return G
     position = {node: i for i, node in enumerate(steady_nodes(G))}
-    edges = G.edges(list(position), data=True, **({"keys": True} if G.is_multigraph() else {}))
+    with_keys = {"keys": True} if G.is_multigraph() else {}
+    edges = G.edges(list(position), data=True, **with_keys)
     copy = G.__class__()
     copy.graph.update(G.graph)
     copy.add_nodes_from((node, G.nodes[node]) for node in position)

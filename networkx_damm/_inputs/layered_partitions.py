@@ -1,4 +1,4 @@
-"""The one door for a caller's layered result, or runs of them, which leave as tables of labels."""
+"""Read a caller's layered result, or several runs of one, into tables of labels."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from contextlib import suppress
@@ -14,6 +14,7 @@ from .frames import Frame, Keyed, adapted, listed
 from .partition_forms import Grouping, is_collection, read_grouping
 
 ABSENT = -1
+_DEEPEST = 4  # Runs hold layers, which hold communities, which hold nodes.
 _WANTED = "a partition for each layer"
 
 
@@ -56,7 +57,7 @@ def per_layer(partitions: Any, name: str = "partitions") -> list[Any]:
     return columns if frame.rows is None else [Keyed(listed(frame.rows), x) for x in columns]
 
 
-def _eager(item: Any, depth: int = 4) -> Any:
+def _eager(item: Any, depth: int = _DEEPEST) -> Any:
     """Make lists of what may be lazy, so that it can be looked at twice."""
     if depth and isinstance(item, Iterator | list):
         return [_eager(part, depth - 1) for part in item]
@@ -66,8 +67,10 @@ def _eager(item: Any, depth: int = 4) -> Any:
 
 
 def _is_sequence(item: Any) -> bool:
-    plain = not (isinstance(item, Set) or hasattr(item, "items"))
-    return plain and is_collection(item) and getattr(item, "ndim", None) != 0
+    """Tell a collection with an order from a set, a mapping or a single value."""
+    if isinstance(item, Set) or hasattr(item, "items"):
+        return False
+    return is_collection(item) and getattr(item, "ndim", None) != 0
 
 
 def _holds_runs(given: list[Any]) -> bool:
@@ -86,7 +89,7 @@ def _holds_runs(given: list[Any]) -> bool:
     # communities that are tuples or frozensets. Only a run can repeat one.
     if not members or not _are_runs(given):
         return False
-    if any(len(set(chain.from_iterable(item))) < sum(map(len, item)) for item in given):
+    if any(map(_repeats_a_member, given)):
         return True
     if any(map(is_collection, members)):
         raise TypeError(
@@ -94,6 +97,11 @@ def _holds_runs(given: list[Any]) -> bool:
             "communities are. Make each community a set."
         )
     return False
+
+
+def _repeats_a_member(parts: Any) -> bool:
+    members = list(chain.from_iterable(parts))
+    return len(set(members)) < len(members)
 
 
 def _are_runs(given: list[Any]) -> bool:
@@ -105,6 +113,7 @@ def _are_runs(given: list[Any]) -> bool:
 
 
 def _read_each(given: list[Any]) -> list[Layered]:
+    """Read several runs, which must have the same nodes in the same layers."""
     runs = [_read(given[0], "partitions[0]")]
     for i, run in enumerate(given[1:], 1):
         runs.append(_read(run, f"partitions[{i}]", runs[0].nodes))
@@ -123,7 +132,9 @@ def _difference(first: Layered, second: Layered) -> str | None:
         return f"their numbers of layers, {counts[0]:,} and {counts[1]:,}"
     if len(second.nodes) > len(first.nodes):
         return f"whether they have node {second.nodes[-1]!r}"
-    for row, layer in np.argwhere((first.table == ABSENT) != (second.table == ABSENT)):
+    unlike = np.argwhere((first.table == ABSENT) != (second.table == ABSENT))
+    if len(unlike):
+        row, layer = unlike[0]
         return f"whether layer {layer} has node {first.nodes[row]!r}"
     return None
 
@@ -132,8 +143,10 @@ def _read(given: Any, name: str, first: Sequence[Node] = ()) -> Layered:
     """Read one result. The `first` nodes have the first rows, whether it holds them or not."""
     layers = _groupings(per_layer(given, name), name)
     labels = _sorted(label for layer in layers for label in layer.names)
-    nodes = [*first, *_sorted({node for layer in layers for node in layer.index_of} - {*first})]
-    row, index = ({item: i for i, item in enumerate(items)} for items in (nodes, labels))
+    present = {node for layer in layers for node in layer.index_of}
+    nodes = [*first, *_sorted(present.difference(first))]
+    row = {node: i for i, node in enumerate(nodes)}
+    index = {label: i for i, label in enumerate(labels)}
     table = np.full((len(nodes), len(layers)), ABSENT, dtype=np.int64)
     for column, (index_of, names) in zip(table.T, layers, strict=True):
         column[[row[node] for node in index_of]] = [index[names[i]] for i in index_of.values()]
@@ -141,6 +154,7 @@ def _read(given: Any, name: str, first: Sequence[Node] = ()) -> Layered:
 
 
 def _groupings(layers: list[Any], name: str) -> list[Grouping]:
+    """Read the partition of each layer."""
     groupings = []
     for i, layer in enumerate(layers):
         if isinstance(layer, set | frozenset):
@@ -150,15 +164,16 @@ def _groupings(layers: list[Any], name: str) -> list[Grouping]:
             )
         groupings.append(read_grouping(layer, f"{name}[{i}]"))
     # Text in which no letter recurs passes for communities, unless another layer shows otherwise.
-    texts = [
-        i
-        for i, layer in enumerate(layers)
-        if _is_sequence(layer) and len(layer) and all(isinstance(x, str) for x in layer)
-    ]
-    if not all(isinstance(groupings[i].names, range) for i in texts):
+    texts = [i for i, layer in enumerate(layers) if _is_list_of_texts(layer)]
+    any_read_as_labels = any(not isinstance(groupings[i].names, range) for i in texts)
+    if any_read_as_labels:
         for i in texts:
             groupings[i] = read_grouping(dict(enumerate(layers[i])), f"{name}[{i}]")
     return groupings
+
+
+def _is_list_of_texts(layer: Any) -> bool:
+    return _is_sequence(layer) and len(layer) > 0 and all(isinstance(item, str) for item in layer)
 
 
 def _sorted(items: Iterable[Any]) -> list[Any]:

@@ -3,8 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import chain, compress, islice
-from operator import eq, itemgetter, methodcaller
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -17,6 +16,8 @@ from .signs import sign_of
 
 # Text is read for signs only this far, since a column of names or dates never repeats itself.
 _MOST_TEXTS = 1000
+_MOST_SHOWN = 10  # Attributes that a warning lists.
+_ROUNDING = 1e-6  # How far from 1 the correlation of a variable with itself may be.
 
 
 def warn_of_likely_mistakes(
@@ -37,7 +38,7 @@ def warn_of_likely_mistakes(
     if weights.min() < 0:
         return
     if weight not in ("weight", None) and not any(weight in data for data in _attributes(G)):
-        warn_of_absent_weight(weight, _names(G))
+        warn_of_absent_weight(weight, _attribute_names(G))
     elif other_attributes:
         _warn_of_signs_elsewhere(G, weight)
 
@@ -50,7 +51,7 @@ def warn_of_absent_weight(weight: Weight, names: list[Hashable]) -> None:
         advice = f" If that is a resolution, pass resolution={shown}."
     warn(
         f"no edge has the attribute weight={weight!r}, so every edge counts as +1. "
-        f"The edges have the attributes {names[:10]}.{advice}"
+        f"The edges have the attributes {names[:_MOST_SHOWN]}.{advice}"
     )
 
 
@@ -61,28 +62,31 @@ def _has_unit_diagonal(G: nx.Graph, weight: Weight) -> bool:
         loop: Any = row.get(node, {})
         if G.is_multigraph():
             loop = next(iter(loop.values()), {})
-        if abs((finite_float(loop.get(weight)) or 0) - 1) > 1e-6:
+        if abs((finite_float(loop.get(weight)) or 0) - 1) > _ROUNDING:
             return False
         linked = linked or len(row) > 1
     return linked
 
 
 def _warn_of_signs_elsewhere(G: nx.Graph, weight: Weight) -> None:
-    """Look in the other attributes of a graph that has no negative weight."""
-    names = _names(G)
+    """Warn if a graph with no negative weight has negative signs in another attribute."""
+    names = _attribute_names(G)
     absent = weight is not None and weight not in names
     for name in names:
         is_sign = isinstance(name, str) and name.lower() == "sign"
-        if name == weight or not (absent or is_sign) or not _holds_negatives(G, name):
+        suspect = name != weight and (absent or is_sign)
+        if not suspect or not _holds_negatives(G, name):
             continue
         for u, v, data in G.edges(data=True):
             # A negative weight can be left only in a parallel edge that others outweigh.
             if sign_of(data.get(name)) == -1 and data.get(weight, 1) > 0:
-                warn(_ignored((u, v), name, data[name], absent))
+                warn(_message_on_ignored_sign((u, v), name, data[name], absent))
                 return
 
 
-def _ignored(edge: tuple[Any, Any], name: Hashable, value: object, unweighted: bool) -> str:
+def _message_on_ignored_sign(
+    edge: tuple[Any, Any], name: Hashable, value: object, unweighted: bool
+) -> str:
     found = f"edge {edge!r} has {name}={value!r}, which is ignored"
     if not unweighted:
         return (
@@ -100,28 +104,31 @@ def _ignored(edge: tuple[Any, Any], name: Hashable, value: object, unweighted: b
 
 def _attributes(G: nx.Graph) -> Iterator[Mapping[Hashable, Any]]:
     """Yield the attributes of every edge, from both ends if it is undirected."""
-    found = map(itemgetter(1), G.adjacency())
-    for _ in range(1 + G.is_multigraph()):
-        found = chain.from_iterable(map(methodcaller("values"), found))  # type: ignore[assignment]
-    return found
+    edges = chain.from_iterable(row.values() for _, row in G.adjacency())
+    if G.is_multigraph():
+        return chain.from_iterable(parallel.values() for parallel in edges)
+    return edges
 
 
-def _names(G: nx.Graph) -> list[Hashable]:
+def _attribute_names(G: nx.Graph) -> list[Hashable]:
     return list(dict.fromkeys(chain.from_iterable(_attributes(G))))
 
 
 def _holds_negatives(G: nx.Graph, name: Hashable) -> bool:
+    """Tell whether any edge has a negative number, or a word for one, as its attribute `name`."""
     values: list[Any] = [data.get(name) for data in _attributes(G)]
-    kinds = list(map(type, values))
-    for kind in set(kinds):
-        if is_real(kind) or issubclass(kind, str):
-            distinct = dict.fromkeys(compress(values, map({kind}.__contains__, kinds)))
-            if issubclass(kind, str):
-                suspects = list(islice(distinct, _MOST_TEXTS))
-            else:
-                # NaN is left out, since it has no place in an order.
-                suspects = [min(compress(distinct, map(eq, distinct, distinct)), default=0)]
-            if -1 in map(sign_of, suspects):
+    # Values of different types may not be comparable, so each type is taken by itself.
+    for kind in set(map(type, values)):
+        if issubclass(kind, str):
+            texts = dict.fromkeys([value for value in values if type(value) is kind])
+            if -1 in map(sign_of, islice(texts, _MOST_TEXTS)):
+                return True
+        elif is_real(kind):
+            # NaN is left out, since it has no place in an order.
+            numbers: list[Any] = [
+                value for value in values if type(value) is kind and value == value
+            ]
+            if sign_of(min(numbers, default=0)) == -1:
                 return True
     return False
 
@@ -140,28 +147,40 @@ def find_misspelling(
     *,
     case_matters: bool = False,
 ) -> Misspelling | None:
-    """Look among distinct `names`, which were read as so many of a `kind`, such as "nodes"."""
-    text = unicodedata.normalize("NFKC", re.sub("[‘’ʼ´`′]", "'", "\0".join(names) + "\0"))
-    text = re.sub("[‐-―−]", "-", re.sub(r" (?=[\w\0])", "", " ".join(text.split())))
-    if not case_matters:
-        # pandas writes a column of numeric names as 7.0 once it has held a gap.
-        text = text.casefold().replace(".0\0", "\0").replace(".\0", "\0")
-    keys = text.split("\0")[: len(names)]
+    """Find two `names` that differ only in spelling. `kind` is what they are, such as "nodes"."""
+    keys = _plain_spellings(names, case_matters)
     if not (count := len(keys) - len(set(keys))):
         return None
     seen: dict[str, int] = {}
     second = next(i for i, key in enumerate(keys) if seen.setdefault(key, i) != i)
     pair = names[seen[keys[second]]], names[second]
-    more = f" So were {count - 1:,} more such pairs." if count > 2 else ""
+    more = ""
+    if count == 2:
+        more = " So was another such pair."
+    elif count > 2:
+        more = f" So were {count - 1:,} more such pairs."
     return Misspelling(
         second,
         f"{show(pair[0])} and {show(pair[1])} differ only in {_difference(*pair)}, and were read "
-        f"as two {kind}.{more or ' So was another such pair.' * (count == 2)} "
-        "If they are one, spell them alike.",
+        f"as two {kind}.{more} If they are one, spell them alike.",
     )
 
 
+def _plain_spellings(names: Sequence[str], case_matters: bool) -> list[str]:
+    """Return each name with one kind of apostrophe and dash, and no spaces between its words."""
+    # One text for all the names, each ended by a zero, is far faster than a pass over each.
+    text = "\0".join(names) + "\0"
+    text = unicodedata.normalize("NFKC", re.sub("[‘’ʼ´`′]", "'", text))
+    text = re.sub(r" (?=[\w\0])", "", " ".join(text.split()))
+    text = re.sub("[‐-―−]", "-", text)
+    if not case_matters:
+        # pandas writes a column of numeric names as 7.0 once it has held a gap.
+        text = text.casefold().replace(".0\0", "\0").replace(".\0", "\0")
+    return text.split("\0")[: len(names)]
+
+
 def _difference(first: str, second: str) -> str:
+    """Say in what two spellings of a name differ."""
     first, second = first.casefold(), second.casefold()
     if first == second:
         return "case"

@@ -14,7 +14,7 @@ from .bad_entries import bad_entry, cell_to_blame
 from .frames import Frame, adapted, as_array, shape_in_words
 from .kernels.mirror import mirror_rows
 from .sparse_matrices import read_sparse
-from .symmetry import agree, least_tolerance
+from .symmetry import agree, changed_only_by_rounding
 from .wrong_kinds import refuse_anndata, refuse_layers
 
 # The key in `G.graph` that tells `significance` where the weights came from. NetworkX would drop
@@ -108,6 +108,7 @@ def is_correlation(matrix: object) -> bool:
 
 
 def _dense(array: np.ndarray, square: Square) -> Cells:
+    """Read a dense matrix. Most are symmetric, and only the others are read a second time."""
     cells = _off_diagonal(array)
     if is_correlation(square.matrix) or _mirror(cells):
         return Cells(Matrix.from_dense(cells), None)
@@ -135,11 +136,11 @@ def _mirror(cells: Floats) -> bool:
     """Copy the upper triangle to the lower, and tell whether that plainly changed only rounding."""
     flat, size = view(cells, float), len(cells)
     bands = [mirror_rows(flat, size, row, row + _BAND) for row in range(0, size, _BAND)]
-    largest, change = np.max([(0, 0), *bands], axis=0)
-    return bool(change <= least_tolerance(largest))
+    return changed_only_by_rounding(bands)
 
 
 def _dense_asymmetry(cells: Floats, largest: float) -> tuple[int, int] | None:
+    """Return the first cell that disagrees with its mirror image, if any does."""
     for first in range(0, len(cells), _BAND):
         band = slice(first, first + _BAND)
         unequal = np.argwhere(~agree(cells[band], cells[:, band].T, largest))

@@ -19,7 +19,7 @@ from .graph_views import as_listed
 from .likely_mistakes import find_misspelling
 
 # The arguments whose labels people have typed.
-_TYPED = ("known", "like")
+_TYPED_BY_HAND = ("known", "like")
 
 
 class PartitionError(NotAPartition, ValueError):
@@ -53,7 +53,7 @@ def read_grouping(
     given = dict(partition) if isinstance(partition, NodeDataView) else as_series(partition, name)
     _check_form(given, name)
     grouping = _from_any_form(given, name, nodes, ordered)
-    if name in _TYPED:
+    if name in _TYPED_BY_HAND:
         grouping = _without_blanks(grouping)
         texts = [str(label) for label in grouping.names if isinstance(label, str)]
         if misspelling := find_misspelling(texts, "groups"):
@@ -72,7 +72,8 @@ def _without_blanks(grouping: Grouping) -> Grouping:
 
 
 def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered: bool) -> Grouping:
-    if _counts_other_things(given, nodes):
+    """Read a mapping, an iterable of communities, or a list of labels."""
+    if _has_unrelated_index(given, nodes):
         given = given.values
     if hasattr(given, "items"):  # A pandas Series is no Mapping, but is used as one.
         return _from_mapping(list(given.items()), name, nodes)
@@ -94,6 +95,13 @@ def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered:
             f"{_expected(name)}, but it holds {reprlib.repr(items[0])}, and a "
             f"{type(given).__name__} does not say whose label that is. Pass a dict or a list."
         )
+    return _from_list_of_labels(items, name, nodes, ordered)
+
+
+def _from_list_of_labels(
+    items: list[Any], name: str, nodes: Sequence[Node] | None, ordered: bool
+) -> Grouping:
+    """Give the labels to the `nodes` in turn, or else to 0, 1, 2 and so on."""
     if nodes is not None and len(items) != len(nodes):
         raise LengthError(
             f"{_expected(name)}, but it has {len(items):,} labels for {len(nodes):,} nodes. "
@@ -108,7 +116,7 @@ def _from_any_form(given: Any, name: str, nodes: Sequence[Node] | None, ordered:
     return _from_labels(zip(owners, items, strict=True), name)
 
 
-def _counts_other_things(given: Any, nodes: Sequence[Node] | None) -> bool:
+def _has_unrelated_index(given: Any, nodes: Sequence[Node] | None) -> bool:
     """Tell an Arrow column whose default index, which it has from pandas, is not of the nodes."""
     if not (isinstance(given, Keyed) and isinstance(given.keys, range)) or nodes is None:
         return False
@@ -151,10 +159,11 @@ def _are_groups(items: list[Any], nodes: Collection[Node] | None) -> bool:
         distinct = set(members)
     except TypeError:
         return True
-    disjoint, text = len(distinct) == len(members), not any(map(is_collection, items))
+    disjoint = len(distinct) == len(members)
+    text = not any(map(is_collection, items))  # Otherwise there are tuples.
     if nodes is None:
         return disjoint or not text
-    placed = len(distinct.intersection(nodes))
+    placed = len(distinct.intersection(nodes))  # The nodes that they would hold as communities.
     if len(items) != len(nodes):
         return not text or (disjoint and placed > 0)
     if text:
@@ -167,6 +176,7 @@ def _are_groups(items: list[Any], nodes: Collection[Node] | None) -> bool:
 def _from_mapping(
     pairs: list[tuple[Any, Any]], name: str, nodes: Collection[Node] | None
 ) -> Grouping:
+    """Read the items of a mapping from names to communities, or from nodes to labels."""
     keys, values = listed(key for key, _ in pairs), listed(value for _, value in pairs)
     if all(map(is_collection, values)) and _maps_to_groups(keys, values, nodes):
         return Grouping(_from_groups(values, name).index_of, keys)

@@ -31,7 +31,11 @@ def sign_of(value: object) -> int | None:
         except ValueError:
             return None
     number = finite_float(value)
-    return None if number is None else (number > 0) - (number < 0)
+    if number is None:
+        return None
+    if number == 0:
+        return 0
+    return 1 if number > 0 else -1
 
 
 def net_weight(weights: Sequence[float]) -> float:

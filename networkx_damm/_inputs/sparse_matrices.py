@@ -10,7 +10,7 @@ from .._support.types import Floats, Ints, Node
 from .._support.vectors import view
 from .bad_entries import bad_entry
 from .kernels.mirror import mirror_entries
-from .symmetry import agree, least_tolerance
+from .symmetry import agree, changed_only_by_rounding
 
 
 def read_sparse(matrix: Any, name: str, nodes: list[Node]) -> tuple[Matrix, tuple[int, int] | None]:
@@ -31,7 +31,7 @@ def read_sparse(matrix: Any, name: str, nodes: list[Node]) -> tuple[Matrix, tupl
         raise bad_entry(name, nodes, rows[bad[0]], columns[bad[0]], stored.data[kept][bad[0]], gaps)
 
     asymmetry = _sparse_asymmetry(size, rows, columns, weights)
-    if asymmetry is None:
+    if asymmetry is None:  # Both triangles take the upper one's values.
         upper = rows < columns
         rows, columns = np.r_[rows[upper], columns[upper]], np.r_[columns[upper], rows[upper]]
         order = sort_in_place(rows * size + columns, size * size)
@@ -44,8 +44,7 @@ def _mirror(rows: Matrix) -> bool:
     starts, places = view(rows.starts, np.longlong), view(rows.starts.copy(), np.longlong)
     vectors = starts, view(rows.neighbours, np.intc), view(rows.weights, float), places
     bands = [mirror_entries(*vectors, block.first, block.last) for block in rows.blocks()]
-    largest, change = np.max([(0, 0), *bands], axis=0)
-    return bool(change <= least_tolerance(largest))
+    return changed_only_by_rounding(bands)
 
 
 def _intact_copy(matrix: Any, name: str) -> Any:
@@ -64,6 +63,7 @@ def _intact_copy(matrix: Any, name: str) -> Any:
 def _sparse_asymmetry(
     size: int, rows: Ints, columns: Ints, weights: Floats
 ) -> tuple[int, int] | None:
+    """Return the first cell that disagrees with its mirror image, if any does."""
     cells, mirrored = rows * size + columns, columns * size + rows
     # Searching for cells in order is many times faster, and NumPy ignores Ctrl-C meanwhile.
     order = sort_in_place(mirrored, size * size)

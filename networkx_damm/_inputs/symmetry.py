@@ -7,9 +7,13 @@ from numpy.typing import ArrayLike, NDArray
 _TOLERANCE = 2e-6
 
 
-def least_tolerance(largest: float) -> float:
-    """Return the difference within which any two weights of a matrix `agree`."""
-    return _TOLERANCE * min(largest, 1)
+def changed_only_by_rounding(bands: list[tuple[float, float]]) -> bool:
+    """Tell whether mirroring a matrix made only changes within which any two weights `agree`.
+
+    Each band of rows gives its largest magnitude and its largest change.
+    """
+    largest, change = np.max([(0, 0), *bands], axis=0)
+    return bool(change <= _TOLERANCE * min(largest, 1))
 
 
 def agree(first: NDArray, second: ArrayLike, largest: float) -> NDArray[np.bool_]:

@@ -11,19 +11,25 @@ _LAYERS = "For layers, such as periods, use layered_communities or layered_modul
 
 
 def refuse_edge_list(frame: Frame) -> None:
-    """Tell an edge list by its headings, or by its two first columns of names."""
+    """Refuse a frame that lists edges, to judge by its headings or two first columns of names."""
     if frame.columns is None:
         return
     headings = _in_lower_case(frame.columns)
     if frame.shape[0] == frame.shape[1] and headings == _in_lower_case(frame.rows):
         return
-    first_row = [cell for i in range(frame.shape[1])[:2] for cell in frame.column(i, 1)]
-    if any(ends <= headings for ends in _ENDS) or list(map(is_name, first_row)) == [True, True]:
+    if any(ends <= headings for ends in _ENDS) or _begins_with_two_names(frame):
         pandas = "frame" if frame.is_pandas else "frame.to_pandas()"
         raise TypeError(
             "G is a data frame that seems to list edges, not a square matrix. Make a graph with "
             f"nx.from_pandas_edgelist({pandas}, source, target, edge_attr=True)."
         )
+
+
+def _begins_with_two_names(frame: Frame) -> bool:
+    height, width = frame.shape
+    if height == 0 or width < 2:
+        return False
+    return all(is_name(frame.column(i, rows=1)[0]) for i in (0, 1))
 
 
 def refuse_anndata(table: Any, name: str) -> None:
@@ -42,7 +48,9 @@ def holds_layers(given: Any) -> bool:
         return len(getattr(given, "shape", ())) == 3
     first = next(iter(given.values() if isinstance(given, Mapping) else given), None)
     sides: Any = getattr(first, "shape", ())
-    return hasattr(type(first), "nodes") or (len(sides) == 2 and sides[0] == sides[1] > 1)
+    is_graph = hasattr(type(first), "nodes")
+    is_matrix = len(sides) == 2 and sides[0] == sides[1] and sides[0] > 1
+    return is_graph or is_matrix
 
 
 def refuse_layers(given: Any, name: str) -> None:

@@ -87,8 +87,11 @@ class Source:
                     None, Argument(name, value), " does not apply to ", kind, ". Leave it out."
                 )
 
-    def choose(self, kind: str, names: Sequence[str], line: int | None = None) -> int:
-        """Return the position of the network, sheet or variable that `part` names or counts."""
+    def choose(self, kind: str, names: Sequence[str], lines: Sequence[int] = ()) -> int:
+        """Return the position of the network, sheet or variable that `part` names or counts.
+
+        `lines` are where each begins. An error points to the second, or to the only one.
+        """
         if self.part is None and len(names) == 1:
             return 0
         titles = [name or number for number, name in enumerate(names, 1)]
@@ -113,6 +116,7 @@ class Source:
             Argument("part", shortened(titles[0])),
             ".",
         )
+        line = lines[min(1, len(lines) - 1)] if lines else None
         raise self.error(line, cause, ". ", fix)
 
     def _locate(self, line: int | None, cause: Sequence[Part]) -> Message:

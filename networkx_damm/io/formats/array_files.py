@@ -27,13 +27,16 @@ _PICKLED = (
     "Save numbers as dtype=float, and names as dtype=str."
 )
 
-_HEADER, _COMPRESSED = 128, 15
+_HEADER = 128  # Bytes at the start of a .mat file.
+_COMPRESSED = 15  # The type of a deflated variable.
 
 _BANNER = re.compile(
     r"(?i)\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)[ \t]+(\w+)[ \t]+(\S+).*"
 )
 _FRACTION = r"\s*(\S+\s+)?\d*\.\d"
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|[+-]?(?:nan|inf)"
+_TAG = 8  # Bytes before each of MATLAB's variables: its type and its length.
+_PIECE = CHUNK // 1000  # Deflate shrinks data a thousand times at most.
 
 
 def read_npy(source: Source, data: bytes) -> Array | TextTable:
@@ -45,6 +48,7 @@ def read_npy(source: Source, data: bytes) -> Array | TextTable:
 
 
 def read_npz(source: Source, data: bytes) -> Array | TextTable:
+    """Read one of SciPy's sparse matrices, or choose among an archive's arrays."""
     members = zip_members(source, data)
     found = {}
     with parsing(source, "NumPy"), zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -67,9 +71,12 @@ def read_npz(source: Source, data: bytes) -> Array | TextTable:
 
 
 def _read_array(source: Source, file: IO[bytes]) -> np.ndarray | None:
-    """Return None for Python objects. NumPy would set aside whatever memory the header claims."""
-    old = npy.read_magic(file) == (1, 0)
-    shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
+    """Return an array, or None if it holds Python objects."""
+    # NumPy would set aside whatever memory the header claims, so that is checked first.
+    if npy.read_magic(file) == (1, 0):
+        shape, _, dtype = npy.read_array_header_1_0(file)
+    else:
+        shape, _, dtype = npy.read_array_header_2_0(file)
     source.limit(math.prod(shape), "cells")
     source.limit(math.prod(shape) * dtype.itemsize, "bytes")
     file.seek(0)
@@ -77,6 +84,7 @@ def _read_array(source: Source, file: IO[bytes]) -> np.ndarray | None:
 
 
 def read_mat(source: Source, data: bytes) -> Array | TextTable:
+    """Choose among the variables of a MATLAB file, up to version 7."""
     if data.startswith(b"MATLAB 7.3"):
         raise source.error(None, "version 7.3 cannot be read. In MATLAB, save it with '-v7'.")
     scipy_io = require("scipy.io", "Reading a .mat file", "files")
@@ -98,17 +106,20 @@ def read_mat(source: Source, data: bytes) -> Array | TextTable:
 
 
 def _limit_unpacked_size(source: Source, data: bytes) -> None:
-    """After the header, each variable is a type and a length, then its bytes, perhaps deflated."""
+    """Measure the deflated variables of a .mat file, a piece at a time."""
+    if not data.startswith(b"MATLAB"):  # Version 4 has no compression.
+        return
     order = "<" if data[_HEADER - 2 : _HEADER] == b"IM" else ">"
     start, total = _HEADER, 0
-    while data.startswith(b"MATLAB") and start + 8 <= len(data):
+    while start + _TAG <= len(data):
         kind, length = struct.unpack_from(f"{order}II", data, start)
-        packed, inflater = memoryview(data)[start + 8 : start + 8 + length], zlib.decompressobj()
-        # Deflate shrinks data a thousand times at most, so each piece stays near a chunk.
-        for at in range(0, len(packed) if kind == _COMPRESSED else 0, CHUNK // 1000):
-            total += len(inflater.decompress(packed[at : at + CHUNK // 1000]))
-            source.limit(total, "bytes")
-        start += 8 + length
+        start += _TAG
+        if kind == _COMPRESSED:
+            packed, inflater = memoryview(data)[start : start + length], zlib.decompressobj()
+            for at in range(0, len(packed), _PIECE):
+                total += len(inflater.decompress(packed[at : at + _PIECE]))
+                source.limit(total, "bytes")
+        start += length
 
 
 def _flattened(source: Source, name: str, value: Any) -> Iterator[tuple[str, Any]]:
@@ -117,8 +128,9 @@ def _flattened(source: Source, name: str, value: Any) -> Iterator[tuple[str, Any
     if not hasattr(value, "dtype"):
         return
     if value.dtype.names:
-        for field in value.dtype.names if value.size == 1 else ():
-            yield from _flattened(source, f"{name}.{field}", value.flat[0][field])
+        if value.size == 1:  # An array of several structs is passed over.
+            for field in value.dtype.names:
+                yield from _flattened(source, f"{name}.{field}", value.flat[0][field])
     elif value.dtype != object:
         yield name, value
     elif all(isinstance(cell, np.ndarray) and cell.size <= 1 for cell in value.flat):
@@ -146,13 +158,26 @@ def read_matrix_market(source: Source, text: str) -> Array | TextTable:
         if symmetry != "general" and height != width:
             raise source.error(1, f"a {symmetry} matrix must be square. Mend its size.")
         if layout == "array":  # SciPy would write a surplus value past the end of its array.
-            half = height * (height + 1 - 2 * symmetry.startswith("skew")) // 2
-            _check_count(source, text, height * width if symmetry == "general" else half)
-        _check_entries(source, text, 0 if layout == "array" else 2, int(kind != "pattern"))
+            _check_count(source, text, _stored_values(height, width, symmetry))
+        _check_entries(
+            source,
+            text,
+            indices=0 if layout == "array" else 2,
+            values=0 if kind == "pattern" else 1,
+        )
         return as_content(source, scipy_io.mmread(io.BytesIO(data)))
 
 
+def _stored_values(height: int, width: int, symmetry: str) -> int:
+    """Count the values that a dense Matrix Market array lists: all, or those of one triangle."""
+    if symmetry == "general":
+        return height * width
+    below_diagonal = height * (height - 1) // 2
+    return below_diagonal if symmetry.startswith("skew") else below_diagonal + height
+
+
 def _check_count(source: Source, text: str, expected: int) -> None:
+    """Raise unless so many lines follow the one that gives the sizes."""
     found = sum(1 for _ in re.finditer(r"\n[ \t]*[^\s%]", text.lstrip())) - 1
     if found != expected:
         cause = f"the array needs {expected:,} values, but has {found:,}"
@@ -160,14 +185,14 @@ def _check_count(source: Source, text: str, expected: int) -> None:
 
 
 def _check_entries(source: Source, text: str, indices: int, values: int) -> None:
-    """SciPy stops at whatever follows a number, so it would take 0,5 for 0, and row 1.5 for 1."""
+    """Raise unless each line of entries has so many `indices` and `values`, and nothing else."""
+    # SciPy stops at whatever follows a number, so it would take 0,5 for 0, and row 1.5 for 1.
     sizes = re.search(r"(?m)^[ \t]*\+?\d.*", text)
     entry = r"[ \t]+".join([r"\+?\d+"] * indices + [f"(?:{_NUMBER})"] * values)
     odd = re.compile(rf"(?i)\n(?![ \t]*(?:{entry})?[ \t]*(?:\n|\Z))(.*)")
     if sizes and (found := odd.search(text, sizes.end())):
         cause = f"expected {indices + values} plain numbers but found {show(found[1])}."
-        cause += " Rows and columns must be whole numbers." * bool(
-            re.match(_FRACTION, found[1]) and indices
-        )
+        if indices and re.match(_FRACTION, found[1]):
+            cause += " Rows and columns must be whole numbers."
         cause += " Mend the line."
         raise source.error(text.count("\n", 0, found.end()) + 1, cause)

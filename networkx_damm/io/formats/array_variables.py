@@ -41,14 +41,19 @@ def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Tex
     content = as_content(source, chosen)
     if isinstance(content, TextTable):
         return content
-    height, width = content.values.shape
+    return _with_labels(source, content, variables)
+
+
+def _with_labels(source: Source, array: Array, variables: Mapping[str, Any]) -> Array:
+    """Label the columns and the rows with lists of their length. `name_field` labels one side."""
+    height, width = array.values.shape
     named = variables.get(source.name_field or "")
-    of_rows = height != width and (named is None or named.size == height)
-    row_labels = _labels(source, variables, height) if of_rows else []
+    label_rows = height != width and (named is None or named.size == height)
+    row_labels = _labels(source, variables, height) if label_rows else []
     labels = [] if row_labels and named is not None else _labels(source, variables, width)
     for names in labels, row_labels:
         check_distinct(source, names, [None] * len(names))
-    return content._replace(labels=labels, row_labels=labels if height == width else row_labels)
+    return array._replace(labels=labels, row_labels=labels if height == width else row_labels)
 
 
 def as_content(source: Source, value: Any) -> Array | TextTable:
@@ -57,6 +62,7 @@ def as_content(source: Source, value: Any) -> Array | TextTable:
 
 
 def _matrix_or_table(source: Source, value: Any) -> Array | TextTable:
+    """Return records or text as a table, and real numbers as an array. Refuse all else."""
     if value.dtype.names and value.ndim == 1:
         return table_of(source, [value.dtype.names, *value.tolist()])
     value = value.squeeze() if value.ndim > 2 else value
@@ -80,14 +86,10 @@ def _matrix_or_table(source: Source, value: Any) -> Array | TextTable:
 def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> MatrixStack:
     """Return the one array of three dimensions, or else the square matrices, as layers."""
     matrices = {name: value for name, value in variables.items() if is_matrix(value)}
-    square = {name: m for name, m in matrices.items() if m.shape == m.shape[:1] * 2}
     stacks = {name: value for name, value in matrices.items() if np.ndim(value) > 2}
-    # MATLAB's cells and structs of matrices come as A.1, A.2 or as A.pre, A.post.
-    groups: dict[str, dict[str, Any]] = {}
-    for name, matrix in square.items():
-        whole, _, member = name.rpartition(".")
-        groups.setdefault(whole, {})[member] = matrix
-    groups = {name: g for name, g in groups.items() if len(g) > 1 and (name or not stacks)}
+    groups = _groups_of_squares(matrices)
+    if stacks:  # Loose matrices beside a stack are not layers.
+        groups.pop("", None)
     names = [*stacks, *groups]
     if not names:
         held = ", ".join(
@@ -100,7 +102,26 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> MatrixStack:
     name = names[source.choose("stack", names)]
     if name in stacks:
         return _stack_of_array(source, stacks[name], variables)
-    group = groups[name]
+    return _stack_of_group(source, groups[name], variables)
+
+
+def _groups_of_squares(matrices: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return the square matrices of each cell array or struct that has several, by its name.
+
+    MATLAB's come as A.1, A.2 or as A.pre, A.post. Loose matrices form the group named "".
+    """
+    groups: dict[str, dict[str, Any]] = {}
+    for name, matrix in matrices.items():
+        if len(matrix.shape) == 2 and matrix.shape[0] == matrix.shape[1]:
+            whole, _, member = name.rpartition(".")
+            groups.setdefault(whole, {})[member] = matrix
+    return {name: group for name, group in groups.items() if len(group) > 1}
+
+
+def _stack_of_group(
+    source: Source, group: dict[str, Any], variables: Mapping[str, Any]
+) -> MatrixStack:
+    """Make layers of separate matrices, in the order that their names give."""
     if len({matrix.shape for matrix in group.values()}) > 1:
         sizes = show_several(matrix.shape[0] for matrix in group.values())
         cause = f"the matrices {show_several(group)} have {sizes} rows"
@@ -113,17 +134,20 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> MatrixStack:
 
 
 def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) -> MatrixStack:
+    """Make layers of an array of three dimensions, named by a list in the file or from 1."""
     layers = layers_first(source, value.squeeze() if value.ndim > 3 else value)
     count, size, _ = layers.shape
     source.limit(count * size, "nodes")
-    # A list as long as a matrix is wide names the nodes.
-    named = _labels(replace(source, name_field=None, held=[]), variables, count) * (count != size)
-    matrices = dict(zip(named or map(str, range(1, count + 1)), layers, strict=True))
+    names = _labels(replace(source, name_field=None, held=[]), variables, count)
+    if not names or count == size:  # A list as long as a matrix is wide names the nodes.
+        names = [str(number) for number in range(1, count + 1)]
+    matrices = dict(zip(names, layers, strict=True))
     order = order_periods(source, list(matrices), ordered=True)
     return _stack(source, {name: matrices[name] for name in order}, variables)
 
 
 def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any]) -> MatrixStack:
+    """Check that each layer holds numbers, and label the nodes."""
     size = next(iter(matrices.values())).shape[0]
     values = {}
     for name, matrix in matrices.items():
@@ -137,6 +161,7 @@ def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any
 
 
 def _vectors(variables: Mapping[str, Any]) -> _Columns:
+    """Return the variables that could be columns of a table."""
     return [
         (name.rpartition(".")[2], value.ravel())
         for name, value in variables.items()
@@ -168,14 +193,8 @@ def _table_of_columns(source: Source, columns: _Columns) -> TextTable:
 
 
 def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str]:
-    wanted = source.name_field
-    lists = {
-        name: [row[0] for row in table_of(source, value.reshape(-1, 1).tolist()).rows]
-        for name, value in variables.items()
-        if isinstance(value, np.ndarray) and value.size == size and not is_matrix(value)
-        if name == wanted or (value.dtype.kind in "OSU" and all(map(_is_name, value.flat)))
-    }
-    lists = {name: labels for name, labels in lists.items() if len(labels) == size}
+    """Return the list that `name_field` chooses, or else the first of `size` distinct names."""
+    wanted, lists = source.name_field, _lists_of_names(source, variables, size)
     if wanted is not None:
         if wanted not in lists:
             cause = Message(
@@ -195,6 +214,22 @@ def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str
             ".",
         )
     return next(iter(distinct.values()), [])
+
+
+def _lists_of_names(
+    source: Source, variables: Mapping[str, Any], size: int
+) -> dict[str, list[str]]:
+    """Return the vectors of `size` texts, and the one that `name_field` names even if numeric."""
+    lists = {}
+    for name, value in variables.items():
+        if not isinstance(value, np.ndarray) or value.size != size or is_matrix(value):
+            continue
+        holds_names = value.dtype.kind in "OSU" and all(map(_is_name, value.flat))
+        if holds_names or name == source.name_field:
+            rows = table_of(source, value.reshape(-1, 1).tolist()).rows
+            if len(rows) == size:
+                lists[name] = [row[0] for row in rows]
+    return lists
 
 
 def _is_name(value: object) -> bool:

@@ -11,10 +11,17 @@ import numpy as np
 
 from ..._inputs.arrow_tables import INTERVAL, ArrowColumn, ArrowFrame, extension_of, split_index
 from ..._support.extras import require
-from ..options_and_limits import Source, parsing, show_several
+from ..options_and_limits import PARSED, Source, parsing, show_several
 from ..tables.rows import TextTable, as_text, trimmed
 
 _BATCH = 1024  # Rows that are unpacked at once, where their size cannot be known beforehand.
+
+_FEATHER_MARK = b"ARROW1"
+# The numbers of fields in File.fbs and Message.fbs of Arrow's specification.
+_FOOTER_DICTIONARIES, _FOOTER_BATCHES = 2, 3
+_MESSAGE_HEADER = 2
+_DICTIONARY_DATA = 1
+_BATCH_NODES, _BATCH_BUFFERS, _BATCH_COMPRESSION = 1, 2, 3
 
 
 def read_parquet(source: Source, data: bytes) -> TextTable:
@@ -22,14 +29,8 @@ def read_parquet(source: Source, data: bytes) -> TextTable:
     parquet = require("pyarrow.parquet", "Reading Parquet", "files")
     with parsing(source, "pyarrow"):
         file = parquet.ParquetFile(arrow.BufferReader(data))
-        # Not the columns' own sizes: if those are damaged, asking for them ends the process.
-        groups = [file.metadata.row_group(i) for i in range(file.metadata.num_row_groups)]
-        size, schema = sum(max(group.num_rows, 0) for group in groups), file.schema_arrow
-        source.limit(size, "lines")
-        source.limit(size * len(schema), "cells")
-        source.limit(sum(max(group.total_byte_size, 0) for group in groups), "bytes")
-        # A binary cell of fixed size takes all of that, even if it is null or a repeat.
-        source.limit(size * sum(max(column.length, 0) for column in file.schema), "bytes")
+        _limit_parquet_size(source, file)
+        schema = file.schema_arrow
         names = [schema.names[i] for i in _flat_columns(source, schema)]
         chosen = names if len(names) < len(schema) else None
         # A text that is stored once for many rows stays so, until its copies are counted.
@@ -45,10 +46,22 @@ def read_parquet(source: Source, data: bytes) -> TextTable:
         return _as_saved_in_text(source, table)
 
 
+def _limit_parquet_size(source: Source, file: Any) -> None:
+    """Check the sizes that a Parquet file declares for its groups of rows."""
+    # Not the columns' own sizes: if those are damaged, asking for them ends the process.
+    groups = [file.metadata.row_group(i) for i in range(file.metadata.num_row_groups)]
+    rows, width = sum(max(group.num_rows, 0) for group in groups), len(file.schema_arrow)
+    source.limit(rows, "lines")
+    source.limit(rows * width, "cells")
+    source.limit(sum(max(group.total_byte_size, 0) for group in groups), "bytes")
+    # A binary cell of fixed size takes all of that, even if it is null or a repeat.
+    source.limit(rows * sum(max(column.length, 0) for column in file.schema), "bytes")
+
+
 def read_feather(source: Source, data: bytes) -> TextTable:
     arrow = require("pyarrow", "Reading Feather", "files")
     with parsing(source, "pyarrow"):
-        _limit_unpacked_size(source, arrow, data)
+        _limit_feather_size(source, arrow, data)
         table = arrow.ipc.open_file(arrow.BufferReader(_with_unknown_types(data))).read_all()
         return _as_saved_in_text(source, table.select(_flat_columns(source, table.schema)))
 
@@ -79,6 +92,7 @@ def _with_unknown_types(data: bytes) -> bytes:
 
 
 def _flat_columns(source: Source, schema: Any) -> list[int]:
+    """Return the columns that hold one value a cell, and warn of any others."""
     flat = [i for i, field in enumerate(schema) if not _is_nested(field)]
     if not flat:
         raise source.error(None, "there is no column of numbers or of text.")
@@ -107,12 +121,15 @@ def _as_saved_in_text(source: Source, table: Any) -> TextTable:
         length += int(np.fromiter(map(len, texts), np.int64)[places].sum())
         source.limit(length, "bytes")
         columns.append(np.array(texts, object)[places].tolist())
-        source.report(0.7 * len(columns) / len(top))
+        source.report(PARSED * len(columns) / len(top))
     rows = [top, *zip(*columns, strict=True)]
     # The headings are row 0. A row that is blank but for its number is blank.
-    numbered = int(bool(index) and frame.default)
-    lines = [i for i, row in enumerate(rows) if any(row[numbered:])]
-    return trimmed(TextTable(source, False, [rows[i] for i in lines], lines, [], index=len(index)))
+    start = 1 if index and frame.default else 0
+    lines = [i for i, row in enumerate(rows) if any(row[start:])]
+    kept = [rows[i] for i in lines]
+    return trimmed(
+        TextTable(source, guessed=False, rows=kept, lines=lines, preamble=[], index=len(index))
+    )
 
 
 def _index_matters(frame: ArrowFrame, headings: list[str]) -> bool:
@@ -136,6 +153,7 @@ def _headings(labels: list[Any]) -> list[str]:
 
 
 def _texts(column: ArrowColumn, decimal: str) -> list[str]:
+    """Write a column's values as text, with a blank for NaN."""
     kind = str(column.stored().type)
     if kind in ("halffloat", "float"):  # As a double, their 0.1 would be 0.10000000149011612.
         values = column.stored().to_numpy(zero_copy_only=False).astype(str).astype(float).tolist()
@@ -167,31 +185,32 @@ def _binary_text(cell: bytes, padded: bool) -> str:
 
 def _footer_start(data: bytes) -> int:
     """Return where a Feather file's footer begins. Its length and the mark ARROW1 follow it."""
-    if not data.endswith(b"ARROW1"):
+    if not data.endswith(_FEATHER_MARK):
         raise ValueError("its footer is missing")
-    (length,) = struct.unpack_from("<i", data, len(data) - 10)
-    return int(len(data) - 10 - length)
+    end = len(data) - len(_FEATHER_MARK) - struct.calcsize("<i")
+    (length,) = struct.unpack_from("<i", data, end)
+    return int(end - length)
 
 
-def _limit_unpacked_size(source: Source, arrow: Any, data: bytes) -> None:
-    """Add up the sizes that a Feather file declares, which pyarrow does not tell.
-
-    The numbers of the fields are those of File.fbs and Message.fbs in Arrow's specification.
-    """
+def _limit_feather_size(source: Source, arrow: Any, data: bytes) -> None:
+    """Add up the sizes that a Feather file declares, which pyarrow does not tell."""
     footer = _Flatbuffer(data[_footer_start(data) :])
     rows = cells = size = 0
-    for offset, *_ in footer.structs(2, "<qqq") + footer.structs(3, "<qqq"):
+    blocks = footer.structs(_FOOTER_DICTIONARIES, "<qqq") + footer.structs(_FOOTER_BATCHES, "<qqq")
+    for offset, *_ in blocks:
         message = arrow.ipc.read_message(arrow.py_buffer(data).slice(offset))
-        batch = _Flatbuffer(message.metadata.to_pybytes()).table(2)
+        batch = _Flatbuffer(message.metadata.to_pybytes()).table(_MESSAGE_HEADER)
         if message.type == "dictionary":
-            batch = batch.table(1)
-        lengths = [length for length, _ in batch.structs(1, "<qq")]
-        rows += lengths[0] if lengths and message.type != "dictionary" else 0
+            batch = batch.table(_DICTIONARY_DATA)
+        lengths = [length for length, _ in batch.structs(_BATCH_NODES, "<qq")]
+        if lengths and message.type != "dictionary":
+            rows += lengths[0]
         cells += sum(map(abs, lengths))
-        for start, stored in batch.structs(2, "<qq"):
+        for start, stored in batch.structs(_BATCH_BUFFERS, "<qq"):
             # A compressed buffer begins with its full length, or -1 if it was left as it is.
-            packed = stored and batch.field(3)
-            size += max(stored, struct.unpack_from("<q", message.body, start)[0] if packed else 0)
+            compressed = stored and batch.field(_BATCH_COMPRESSION)
+            full = struct.unpack_from("<q", message.body, start)[0] if compressed else 0
+            size += max(stored, full)
         source.limit(rows, "lines")
         source.limit(cells, "cells")
         source.limit(size, "bytes")
@@ -207,14 +226,15 @@ class _Flatbuffer:
     def field(self, number: int) -> int:
         """Return the position of a field, or 0 if it is absent."""
         index = self.start - self._read("<i", self.start)
-        entry = 4 + 2 * number
+        entry = 4 + 2 * number  # The index begins with two sizes, and all take two bytes each.
         offset = self._read("<H", index + entry) if entry < self._read("<H", index) else 0
-        return offset and self.start + offset
+        return self.start + offset if offset else 0
 
     def table(self, number: int) -> "_Flatbuffer":
         return _Flatbuffer(self.data, self.field(number))
 
     def structs(self, number: int, layout: str) -> list[tuple[int, ...]]:
+        """Return a field's vector of structs, which four bytes of its length precede."""
         if not self.field(number):
             return []
         start = self._follow(self.field(number))

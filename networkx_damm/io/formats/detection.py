@@ -86,7 +86,7 @@ _SIGNATURES = {
     "pajek": r"(?im)^[ \t]*\*vertices\b",
 }
 _GML = r'\s*(?:\w+[ \t]+(?:"[^"]*"|[^\s"]+)\s+){0,20}graph\s*\['
-_DICTS = r"(?m)(?=\s*.*\}$)(.*\n)*?\S+ \S+ \{('.*)?\}$"
+_NETWORKX_EDGELIST = r"(?m)(?=\s*.*\}$)(.*\n)*?\S+ \S+ \{('.*)?\}$"
 # Formats that would otherwise pass for a table.
 _FOREIGN = {
     r'[\[{]\s*[\[{"]': "JSON; export the edges as CSV or GraphML",
@@ -94,6 +94,11 @@ _FOREIGN = {
     r'(strict )?(di)?graph(\s+("[^"]*"|\w+))?\s*\{': "Graphviz's DOT; export it as GraphML",
     r"nodedef>": "GDF; export the edges as CSV or GraphML",
 }
+
+# Characters at the start of a text that are searched for the mark of a format.
+_BEGINNING = 100_000
+_FIRST_EDGES = 10_000
+_FIRST_WORDS = 1000
 
 
 def load(source: Source, split: Callable[[Source, str], TextTable]) -> Content:
@@ -107,13 +112,15 @@ def load(source: Source, split: Callable[[Source, str], TextTable]) -> Content:
         return content
     text = decode(source, data)
     del data
-    beginning = without_quoted_cells(text[:100_000])
+    beginning = without_quoted_cells(text[:_BEGINNING])
     uncommented = re.sub(r"(?m)^[ \t]*#.*", "", beginning)
     if format := format or _text_format(source, beginning, uncommented):
         source.refuse(_UNUSED[format], Argument("format", format))
         return _TEXT[format](source, text)
     source.refuse(("part", "name_field"), "a table")
-    if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
+    if source.format in (None, "edgelist") and re.match(
+        _NETWORKX_EDGELIST, uncommented[:_FIRST_EDGES]
+    ):
         return read_networkx_edgelist(source, text)
     return split(source, text)
 
@@ -127,7 +134,7 @@ def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable
 
 
 def _warn_of_unused_header(source: Source, content: Content) -> None:
-    """A data frame or an array keeps any headings apart, whatever the caller says."""
+    """Warn if `header` contradicts a data frame or an array, which keeps its headings apart."""
     if isinstance(content, FileEdges):
         return
     headed = bool(content.labels) if isinstance(content, Array) else content.source.header
@@ -137,6 +144,7 @@ def _warn_of_unused_header(source: Source, content: Content) -> None:
 
 
 def _binary_format(source: Source, data: bytes) -> str | None:
+    """Return the format that a file's first bytes show, or None for text. Refuse unread kinds."""
     if data.startswith(b"PK\x03\x04"):
         names = zip_members(source, data)
         if "xl/workbook.xml" in names:
@@ -146,9 +154,10 @@ def _binary_format(source: Source, data: bytes) -> str | None:
     for magic, kind in _UNREADABLE.items():
         if re.match(magic, data, re.DOTALL):
             raise source.error(None, f"this is {kind}.")
-    return next(
-        (format for format, magic in _MAGIC.items() if re.match(magic, data, re.DOTALL)), None
-    )
+    for format, magic in _MAGIC.items():
+        if re.match(magic, data, re.DOTALL):
+            return format
+    return None
 
 
 def _text_format(source: Source, beginning: str, uncommented: str) -> str | None:
@@ -156,10 +165,12 @@ def _text_format(source: Source, beginning: str, uncommented: str) -> str | None
     found = next((name for name, mark in _SIGNATURES.items() if re.search(mark, beginning)), None)
     if source.format is not None:
         return found if found == "mtx" and source.format in ("matrix", "biadjacency") else None
-    if found or re.match(_GML, uncommented):
-        return found or "gml"
+    if found:
+        return found
+    if re.match(_GML, uncommented):
+        return "gml"
     for signature, kind in _FOREIGN.items():
-        if re.match(signature, beginning.lstrip()[:1000]):
+        if re.match(signature, beginning.lstrip()[:_FIRST_WORDS]):
             raise source.error(
                 1, f"this is {kind}. If it is not, pass ", Argument("format", "edgelist"), "."
             )

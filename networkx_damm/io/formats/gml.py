@@ -18,22 +18,26 @@ _KEY = re.compile(r"[^\W\d][\w.-]*")
 
 def read_gml(source: Source, text: str) -> FileEdges:
     graphs: list[tuple[int, dict[str, str], Records]] = []
-    records, nested, passed_over = Records(source), dict[str | int | None, str](), []
+    records = Records(source)
+    nested: dict[str | int | None, str] = {}  # The open edge's blocks that hold a weight or a sign.
+    passed_over = []  # The line of each edge that has one nowhere else, and its block.
     for path, line, values in _lists(source, text):
         if path == ["graph", "node"]:
             records.add_node(line, values.pop("id", None), values)
         elif path == ["graph", "edge"]:
             tail, head = values.pop("source", None), values.pop("target", None)
-            passed_over += [(line, nested[key]) for key in nested if key not in values][:1]
+            if unused := [block for key, block in nested.items() if key not in values]:
+                passed_over.append((line, unused[0]))
             nested.clear()
             records.add_edge(line, tail, head, _directed(source, line, values), values)
         elif path == ["graph"]:
             graphs.append((line, values, records))
             records = Records(source)
         elif path[:2] == ["graph", "edge"]:
-            keys = {*values, path[2]} & {"weight", "sign", source.weight_field, source.sign_field}
-            nested |= dict.fromkeys(keys, path[2])
-        elif path[-1] in ("node", "edge") and "graph" not in path[:1]:
+            block = path[2]
+            keys = {*values, block} & {"weight", "sign", source.weight_field, source.sign_field}
+            nested |= dict.fromkeys(keys, block)
+        elif path[-1] in ("node", "edge") and path[0] != "graph":
             raise source.error(line, f"this {path[-1]} is outside the graph. Check the brackets.")
     if not graphs:
         raise source.error(
@@ -47,11 +51,13 @@ def read_gml(source: Source, text: str) -> FileEdges:
             "edges. Move it up to the edge itself.",
         )
     names = [values.get("label") or values.get("name", "") for _, values, _ in graphs]
-    line, values, records = graphs[source.choose("graph", names, graphs[1 % len(graphs)][0])]
+    lines = [line for line, _, _ in graphs]
+    line, values, records = graphs[source.choose("graph", names, lines)]
     return records.edges("label", "name", directed=bool(_directed(source, line, values)))
 
 
 def _directed(source: Source, line: int, values: dict[str, str]) -> bool | None:
+    """Take the flag "directed" out of a graph's or an edge's values."""
     flag = values.pop("directed", None)
     if flag not in (None, "0", "1"):
         raise source.error(line, f"'directed' is {show(flag)}. Make it 0 or 1.")

@@ -11,42 +11,51 @@ from ..options_and_limits import Source
 from ..tables.numbers import counts_up
 from .xml import Element, direction, elements
 
-_DRAWN = "yEd's label"
+_YED_LABEL = "yEd's label"
 
 
 def read_graphml(source: Source, text: str) -> FileEdges:
     graphs: list[tuple[Element, Records]] = []
-    keys: dict[str, str] = {}
-    defaults: dict[str, str] = {}
+    keys: dict[str, str] = {}  # The name of each attribute, by its id.
+    defaults: dict[str, str] = {}  # Of the edges' attributes, by name.
     for opens, element in elements(source, text, "GraphML"):
-        tag, get = element.tag, element.attributes.get
+        tag = element.tag
         if holder := element.within("data", "default"):
             if not opens:
                 _read_markup(element, holder)
         elif not opens:
-            if tag in ("data", "default") and element.parent is not None:
-                key = get("key", "") if tag == "data" else "default"
-                element.parent.data[keys.get(key, key)] = element.text()
-            elif tag == "key":
-                name = keys[get("id", "")] = get("attr.name") or get("id", "")
-                if "default" in element.data and get("for", "all") in ("edge", "all"):
-                    defaults[name] = element.data["default"]
-            elif tag == "edge":
+            if tag == "edge":
                 _add_edge(graphs[-1][1], element, defaults)
+            else:
+                _read_attribute(element, keys, defaults)
         elif tag in ("hyperedge", "locator"):
             raise source.error(element.line, f"a <{tag}> cannot be read. List plain edges instead.")
         elif tag == "graph":
-            direction(source, element, "directed", "edgedefault")
-            graphs += [] if element.within("graph") else [(element, Records(source))]
+            direction(source, element, "directed", "edgedefault")  # It refuses an unknown word.
+            if not element.within("graph"):  # Nested graphs are flattened.
+                graphs.append((element, Records(source)))
         elif tag in ("node", "edge") and not graphs:
             raise source.error(element.line, f"this {tag} is outside any <graph>. Mend it.")
         elif tag == "node":
-            graphs[-1][1].add_node(element.line, get("id"), element.data)
+            graphs[-1][1].add_node(element.line, element.attributes.get("id"), element.data)
     if not graphs:
         raise source.error(None, "there is no <graph> element.")
     names = [graph.data.get("name") or graph.attributes.get("id", "") for graph, _ in graphs]
-    records = graphs[source.choose("graph", names, graphs[1 % len(graphs)][0].line)][1]
+    lines = [graph.line for graph, _ in graphs]
+    _, records = graphs[source.choose("graph", names, lines)]
     return records.edges(*_name_keys(records))
+
+
+def _read_attribute(element: Element, keys: dict[str, str], defaults: dict[str, str]) -> None:
+    """Hand the text of <data> or <default> to its parent, or note what a <key> declares."""
+    get = element.attributes.get
+    if element.tag in ("data", "default") and element.parent is not None:
+        key = get("key", "") if element.tag == "data" else "default"
+        element.parent.data[keys.get(key, key)] = element.text()
+    elif element.tag == "key":
+        name = keys[get("id", "")] = get("attr.name") or get("id", "")
+        if "default" in element.data and get("for", "all") in ("edge", "all"):
+            defaults[name] = element.data["default"]
 
 
 def _read_markup(element: Element, holder: Element) -> None:
@@ -54,7 +63,7 @@ def _read_markup(element: Element, holder: Element) -> None:
     if element.tag not in ("NodeLabel", "EdgeLabel"):
         holder.pieces += element.pieces
     elif holder.parent is not None and element.text():
-        holder.parent.data.setdefault(_DRAWN, " ".join(element.text().split()))
+        holder.parent.data.setdefault(_YED_LABEL, " ".join(element.text().split()))
 
 
 def _add_edge(records: Records, edge: Element, defaults: dict[str, str]) -> None:
@@ -72,16 +81,15 @@ def _add_edge(records: Records, edge: Element, defaults: dict[str, str]) -> None
 
 
 def _name_keys(records: Records) -> tuple[str, ...]:
-    """Programs that make up the ids keep the names as data."""
+    """Return the attributes that hold the nodes' names, if a known program made up the ids."""
     ids, nodes = list(records.nodes), records.nodes.values()
-    if all(map(str.isdigit, ids)) and all(
-        "SUID" in data or "shared name" in data for data in nodes
-    ):
-        return "name", "shared name"  # Cytoscape.
+    from_cytoscape = all("SUID" in data or "shared name" in data for data in nodes)
+    if from_cytoscape and all(map(str.isdigit, ids)):
+        return "name", "shared name"
     if ids == [f"n{i}" for i in range(len(ids))] and all("name" in data for data in nodes):
         return ("name",)  # igraph.
     if all(re.fullmatch(r"n\d+(::n\d+)*", node) for node in ids):
-        return (_DRAWN,)
+        return (_YED_LABEL,)
     # Gephi counts from 0. Labels that repeat are classes, and no names.
     labels = {data["label"] for data in nodes if "label" in data}
     return ("label",) if counts_up(ids) and len(labels) == len(ids) else ()

@@ -41,8 +41,8 @@ class _Section(NamedTuple):
 def read_pajek(source: Source, text: str) -> FileEdges:
     networks = _networks(source, text)
     names = [name for name, _ in networks]
-    second = networks[1 % len(networks)][1][0].line
-    vertices, *sections = networks[source.choose("network", names, second)][1]
+    lines = [sections[0].line for _, sections in networks]
+    _, (vertices, *sections) = networks[source.choose("network", names, lines)]
     _limit_edges(source, text, sections)
     reader = _Reader(source, text)
     first_mode = reader.read_vertices(vertices)
@@ -56,7 +56,7 @@ def read_pajek(source: Source, text: str) -> FileEdges:
 
 
 def _sections(text: str) -> Iterator[_Section]:
-    """The first line that is no comment begins a section too, so that it can be refused."""
+    """Yield the sections. The first line that is no comment begins one too, to be refused."""
     first = re.search(r"(?m)^[^\S\n]*[^\s%#].*", text)
     if first is None:
         return
@@ -82,11 +82,13 @@ def _networks(source: Source, text: str) -> list[tuple[str, list[_Section]]]:
         if keyword in _VERTEX_VALUES or keyword == "*network":
             name, skipping = " ".join(section.details), keyword != "*network"
         elif keyword == "*vertices":
-            networks += [] if skipping else [(name, [section])]
+            if not skipping:
+                networks.append((name, [section]))
             name = ""
         elif networks and keyword in (*_DIRECTED, "*matrix"):
             if name and not skipping:  # Another network on the same vertices.
-                networks.append((name, networks[-1][1][:1]))
+                _, (vertices, *_) = networks[-1]
+                networks.append((name, [vertices]))
                 name = ""
             networks[-1][1].append(section)
         else:
@@ -105,21 +107,30 @@ def _limit_edges(source: Source, text: str, sections: list[_Section]) -> None:
     count = 0
     for section in sections:
         if section.keyword.endswith("list"):
-            for first, block, _ in blocks(source, text, *section[3:], section.line + 1):
-                block = (
-                    re.sub(r"(?m)^\s*[%#].*|\d+:", "", block) if set("%#:") & set(block) else block
-                )
-                count += len(block.split()) - sum(map(bool, map(str.strip, block.split("\n"))))
+            start, stop = section.start, section.stop
+            for first, block, _ in blocks(source, text, start, stop, section.line + 1):
+                count += _count_listed_edges(block)
                 source.limit(count, "edges", first)
 
 
+def _count_listed_edges(block: str) -> int:
+    """Count the edges in lines that each hold a source and then its targets."""
+    if any(mark in block for mark in "%#:"):
+        block = re.sub(r"(?m)^\s*[%#].*|\d+:", "", block)  # Comments, and relations' numbers.
+    sources = sum(1 for line in block.split("\n") if line.strip())
+    return len(block.split()) - sources
+
+
 class _Reader:
+    """Collects the vertices and edges of one network, section by section."""
+
     def __init__(self, source: Source, text: str) -> None:
         self.source, self.text, self.records = source, text, Records(source)
         self.relation = ""  # That of the section being read.
-        self.sections_relations: set[str] = set()
+        self.sections_relations: set[str] = set()  # Those that headings have named.
         self.relations: list[str] = []  # That of each edge.
-        self.prefixed = self.timed = False
+        self.prefixed = False  # Whether any line began with a relation of its own.
+        self.timed = False  # Whether any line had a time mark.
         # A relation is an attribute only on request, since its number would pass for a weight.
         fields = (source.sign_field, source.layer_field)
         self.by_relation = "relation" in fields
@@ -131,15 +142,19 @@ class _Reader:
         return edges
 
     def lines(self, section: _Section) -> Iterator[tuple[int, str]]:
-        for number, line in numbered_lines(self.source, self.text, *section[3:], section.line + 1):
+        """Yield the numbered lines of a section that are not blank and no comments."""
+        start, stop = section.start, section.stop
+        for number, line in numbered_lines(self.source, self.text, start, stop, section.line + 1):
             if (line := line.strip()) and not line.startswith(("%", "#")):
                 yield number, line
 
     def note_relation(self, section: _Section) -> None:
-        details = "".join(
-            section.details[:2] if section.details[:1] == (":",) else section.details[:1]
-        )
-        self.relation = details[1:] if details.startswith(":") else ""
+        """Take the relation from a heading such as "*Arcs :2", and warn at the second one."""
+        first, second, *_ = *section.details, "", ""
+        if first == ":":
+            self.relation = second
+        else:
+            self.relation = first[1:] if first.startswith(":") else ""
         if self.relation and self.relation not in self.sections_relations:
             self.sections_relations.add(self.relation)
             if len(self.sections_relations) == 2 and not self.by_relation:
@@ -154,35 +169,41 @@ class _Reader:
                 )
 
     def read_vertices(self, section: _Section) -> int:
-        """Return the number of vertices of the first mode, or 0 if there is one mode."""
+        """Add the vertices. Return how many belong to the first of two modes, or else 0."""
         source, records = self.source, self.records
         if not re.fullmatch(r"[0-9]{1,18}( [0-9]{1,18})?", " ".join(section.details)):
             raise source.error(section.line, "*Vertices must be followed by their number. Mend it.")
         size, first_mode, *_ = *map(int, section.details), 0
         source.limit(size, "nodes", section.line)
         for number, line in self.lines(section):
-            row = words(_TIME_MARK.sub("", line) if '"' not in line else line)
-            if not row[0].isdecimal() or (row[1:] and row[1].startswith('"')):
-                cause = "a vertex needs a number, then a label with both its quotes or none."
-                raise source.error(number, f"{cause} Mend it.")
-            # Coordinates or a shape follow a label; another word means that it lacks its quotes.
-            worded = len(row) == 3 and re.fullmatch(r"[A-Z]\w+|[^\W\d]+", row[2])
-            if worded and '"' not in line and row[2].lower() not in _SHAPES:
-                cause = f"the label {show(' '.join(row[1:]))} holds a space."
-                raise source.error(number, f"{cause} Put it in double quotes.")
-            records.add_node(number, row[0].lstrip("0") or "0", {"label": "".join(row[1:2])})
+            self._read_vertex(number, line)
         if len(records.nodes) < size:  # Vertices need not be listed.
             bare: Mapping[str, str] = {}
             listed, records.nodes = records.nodes, dict.fromkeys(map(str, range(1, size + 1)), bare)
             records.nodes |= listed
         else:
-            records.nodes = dict(sorted(records.nodes.items(), key=lambda v: (len(v[0]), v[0])))
+            by_number = sorted(records.nodes, key=lambda digits: (len(digits), digits))
+            records.nodes = {vertex: records.nodes[vertex] for vertex in by_number}
         if len(records.nodes) != size:
             cause = f"the vertices listed do not fit the number {size}."
             raise source.error(section.line, f"{cause} Mend the number or the list.")
         return first_mode
 
+    def _read_vertex(self, number: int, line: str) -> None:
+        row = words(_TIME_MARK.sub("", line) if '"' not in line else line)
+        label = row[1] if len(row) > 1 else ""
+        if not row[0].isdecimal() or label.startswith('"'):
+            cause = "a vertex needs a number, then a label with both its quotes or none."
+            raise self.source.error(number, f"{cause} Mend it.")
+        # Coordinates or a shape follow a label; another word means that it lacks its quotes.
+        worded = len(row) == 3 and re.fullmatch(r"[A-Z]\w+|[^\W\d]+", row[2])
+        if worded and '"' not in line and row[2].lower() not in _SHAPES:
+            cause = f"the label {show(' '.join(row[1:]))} holds a space."
+            raise self.source.error(number, f"{cause} Put it in double quotes.")
+        self.records.add_node(number, row[0].lstrip("0") or "0", {"label": label})
+
     def read_lines(self, section: _Section) -> None:
+        """Add the edges of a section that has one a line, or a source and its targets a line."""
         directed = _DIRECTED[section.keyword]
         for number, line in self.lines(section):
             relation = self.relation
@@ -206,7 +227,7 @@ class _Reader:
             self.add(number, tail, other, directed, weight | named, relation)
 
     def read_matrix(self, section: _Section, first_mode: int) -> None:
-        """In a two-mode network the rows are one mode and the columns the other."""
+        """Add a matrix's edges. With two modes, the rows are one and the columns the other."""
         source, vertices = self.source, list(self.records.nodes)
         size = len(vertices)
         height, width = first_mode or size, size - first_mode
@@ -224,11 +245,11 @@ class _Reader:
             raise source.error(section.line, cause)
         cells = np.full((size, size), "0", dtype=object)
         cells[:height, first_mode:] = np.array(texts, dtype=object).reshape(height, width)
-        at = (lines[::width] + [section.line] * size)[:size]
+        at = lines[::width] + [section.line] * (size - height)  # The line of each vertex's row.
         edges = read_square(replace(source, signs=None), vertices, cells, at)
         tails, heads = np.asarray(edges.tails), np.asarray(edges.heads)
         # Its entries are arcs, unless one triangle stands for the whole.
-        directed = bool((tails < heads).any() and (tails > heads).any()) or None
+        directed = True if (tails < heads).any() and (tails > heads).any() else None
         for i, j in zip(tails.tolist(), heads.tolist(), strict=True):
             weight = {"weight": cells[i, j]}
             self.add(at[i], vertices[i], vertices[j], directed, weight, self.relation)
@@ -243,5 +264,6 @@ class _Reader:
         relation: str,
     ) -> None:
         self.relations.append(relation)
-        attributes |= {"relation": relation} if self.by_relation else {}
+        if self.by_relation:
+            attributes["relation"] = relation
         self.records.add_edge(line, tail, head, directed, attributes)

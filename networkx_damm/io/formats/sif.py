@@ -13,44 +13,48 @@ from ..edges.signs import UNKNOWN
 from ..options_and_limits import Source, show
 from ..tables.contents import sign_decoder
 from ..tables.numbers import is_entry, is_negative, is_number, is_value
-from ..tables.rows import SAMPLE_ROWS, TextTable, count_filled, name_key
+from ..tables.rows import SAMPLE_CELLS, SAMPLE_ROWS, TextTable, count_filled, name_key
 from ..text.lines import COMMENT, Row
 
 _HEADINGS = re.compile(r"(interaction|relation(ship)?|edge)?(type)?|effect|sign|weight")
+_BEGINNING = 100_000  # Characters that are searched for a tab.
+_KNOWN_SHARE = 0.25  # More than this share of the rows must have a known interaction.
+_INTERACTION = 2  # Its position among the fields that are made of the rows.
 
 
 def named_sif(source: Source) -> bool:
-    """Between numeric names, "7 1 9" could be either format, so here the file's name counts."""
+    """Tell whether the caller or the file's name says SIF. Content may not: "7 1 9" is either."""
     named = source.name.lower().removesuffix(".gz").endswith(".sif")
     return source.format == "sif" or (source.format is None and named)
 
 
 def sif_delimiter(source: Source, text: str) -> str | None:
     """Return the tab or the space that SIF prescribes, even if names hold commas; else None."""
-    named, beginning = named_sif(source), text[:100_000]
+    named, beginning = named_sif(source), text[:_BEGINNING]
     if "\t" in beginning:
         return "\t" if named else None  # Then names may hold spaces.
-    lines = [
-        line
-        for line in beginning.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]
-        if not line.startswith(COMMENT)
-    ]
-    rows = [row for row in map(str.split, lines) if row[1:]]
-    if source.format not in (None, "sif") or not all(row[2:] for row in rows[:-1]):
+    lines = beginning.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]
+    rows = [line.split() for line in lines if not line.startswith(COMMENT)]
+    rows = [row for row in rows if len(row) > 1]
+    # The last row may have been cut short.
+    if source.format not in (None, "sif") or any(len(row) < 3 for row in rows[:-1]):
         return None
-
-    def is_interaction(cell: str) -> bool:
-        return is_value(cell) and not is_number(cell) and len(cell) > 1
-
     # Many a CSV is called SIF, and then the interaction stands between its separators.
-    pieces = [re.split(r"\s*[,;|]\s*", " ".join(row)) for row in rows]
-    if any(re.search("[,;|]", row[1]) for row in rows) or any(
-        is_interaction(c) for p in pieces for c in p[1:]
-    ):
+    as_csv = [re.split(r"\s*[,;|]\s*", " ".join(row)) for row in rows]
+    if any(re.search("[,;|]", row[1]) for row in rows):
         return None
-    if named or (rows and all(is_interaction(row[1]) and len(row) == 3 for row in rows)):
-        return " " if named or not all(is_value(p[-1]) for p in pieces) else None
-    return None
+    if any(_is_interaction(cell) for cells in as_csv for cell in cells[1:]):
+        return None
+    if named:
+        return " "
+    triples = bool(rows) and all(len(row) == 3 and _is_interaction(row[1]) for row in rows)
+    csv_ends_in_weights = all(is_value(cells[-1]) for cells in as_csv)
+    return " " if triples and not csv_ends_in_weights else None
+
+
+def _is_interaction(cell: str) -> bool:
+    """Tell a word or an arrow for a sign, such as "inhibits" or "-|"."""
+    return is_value(cell) and not is_number(cell) and len(cell) > 1
 
 
 def is_sif(table: TextTable) -> bool:
@@ -58,28 +62,34 @@ def is_sif(table: TextTable) -> bool:
     source, rows = table.source, table.rows
     if source.format is not None:
         return source.format == "sif"
-    rows = rows if named_sif(source) else rows[:1000]
-    middles, lasts = ({row[i] for row in rows if row[2:] and row[i]} for i in (1, 2))
-    valued = all(is_value(cell) or is_entry(cell) for cell in lasts)
+    rows = rows if named_sif(source) else rows[:SAMPLE_CELLS]
+    seconds = {row[1] for row in rows if len(row) > 2} - {""}
+    thirds = {row[2] for row in rows if len(row) > 2} - {""}
+    thirds_are_values = all(is_value(cell) or is_entry(cell) for cell in thirds)
     if named_sif(source):
         if names_both_ends(source, rows[0][:2]):
             return False
-        return not valued or (all(map(is_value, middles)) and len(middles) <= len(lasts))
+        # If both columns hold values, the signs are those with less variety.
+        seconds_are_signs = all(map(is_value, seconds)) and len(seconds) <= len(thirds)
+        return seconds_are_signs or not thirds_are_values
     if _has_header(table) or any(count_filled(row) == 2 for row in rows):
         return False
-    if valued and not all(map(str.isdigit, lasts)):
+    if thirds_are_values and not all(map(str.isdigit, thirds)):
         return False
-    if any(map(is_number, middles)):  # Numbers there could be names, but for a negative one.
-        bare = middles <= {"1", "+1", "-1"} or not any(map(is_value, lasts))
+    if any(map(is_number, seconds)):  # Numbers there could be names, but for a negative one.
+        bare = seconds <= {"1", "+1", "-1"} or not any(map(is_value, thirds))
         triples = all(len(row) in (1, 3) for row in rows)
-        return bare and triples and all(map(is_number, middles)) and any(map(is_negative, middles))
+        signed = all(map(is_number, seconds)) and any(map(is_negative, seconds))
+        return bare and triples and signed
     decode = sign_decoder(source)
-    known = {cell for cell in middles if decode(cell) is not None or cell.lower() in UNKNOWN}
-    known = set() if known == {"?"} else known  # That is also an absence in a table of votes.
-    return 4 * sum(row[1] in known for row in rows if row[2:]) > len(rows)
+    known = {cell for cell in seconds if decode(cell) is not None or cell.lower() in UNKNOWN}
+    if known == {"?"}:  # That is also an absence in a table of votes.
+        return False
+    return sum(row[1] in known for row in rows if len(row) > 2) > _KNOWN_SHARE * len(rows)
 
 
 def read_sif(table: TextTable) -> FileEdges:
+    """Read an arc from the first cell of each row to each cell after the interaction."""
     source = table.source
     if _has_header(table) and len(table.rows[0]) > 3:  # More columns, and not more targets.
         tail, head = source.source_field or 1, source.target_field or 3
@@ -88,30 +98,32 @@ def read_sif(table: TextTable) -> FileEdges:
     source.refuse(
         ("source_field", "target_field", "weight_field", "sign_field"), Argument("format", "sif")
     )
-    start = int(_has_header(table))
+    start = 1 if _has_header(table) else 0
     _refuse_weights_as_targets(source, table.rows[start:], table.lines[start:])
-    columns: list[list[str]] = [[], [], []]
-    lines, alone = [], []
+    tails, heads, interactions, lines, alone = [], [], [], [], []
     for row, line in zip(table.rows[start:], table.lines[start:], strict=True):
         targets = list(filter(None, row[2:]))
         if not targets and count_filled(row) > 1:
             raise source.error(line, "an interaction has no target. Mend the row.")
-        alone += [] if targets else [row[0]]
-        columns[0] += row[:1] * len(targets)
-        columns[1] += targets
-        columns[2] += row[1:2] * len(targets)
+        if not targets:
+            alone.append(row[0])
+            continue
+        tails += [row[0]] * len(targets)
+        heads += targets
+        interactions += [row[1]] * len(targets)
         lines += [line] * len(targets)
         source.limit(len(lines), "edges", line)
+    columns = tails, heads, interactions
     fields = Fields(source, ("source", "target", "interaction"), columns, lines)
     fields.assign("source", "target")
-    numeric = source.signs is None and all(map(is_number, fields.distinct_texts(2)))
-    fields.give("weight" if numeric else "sign", 2)
+    numeric = source.signs is None and all(map(is_number, fields.distinct_texts(_INTERACTION)))
+    fields.give("weight" if numeric else "sign", _INTERACTION)
     edges = edges_of_fields(fields, directed=True)
     return replace(edges, nodes=list(dict.fromkeys([*edges.nodes, *alone])))
 
 
 def _refuse_weights_as_targets(source: Source, rows: Sequence[Row], lines: list[int]) -> None:
-    """In "A activates B 0.8" the last cell is no second target."""
+    """Raise if a later target could be a weight, as in "A activates B 0.8"."""
     if source.format == "sif":
         return
     numbered = any(is_number(row[0]) or any(map(is_number, row[2:3])) for row in rows)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ..options_and_limits import Source, show
+from ..options_and_limits import PARSED, Source, show
 
 _PIECE = 2**18
 _DIRECTED = dict.fromkeys(("directed", "true", "1"), True)
@@ -13,6 +13,8 @@ _DIRECTED |= dict.fromkeys(("undirected", "mutual", "false", "0"), False)
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with the pieces of its own text. It knows its parent, but no children."""
+
     tag: str
     attributes: dict[str, str]
     line: int
@@ -68,7 +70,7 @@ def elements(source: Source, text: str, kind: str) -> Iterator[tuple[bool, Eleme
             raise source.error(error.lineno, cause) from None
         yield from events
         events.clear()
-        source.report(0.7 * at / len(text))
+        source.report(PARSED * at / len(text))
 
 
 def direction(source: Source, edge: Element, own: str, default: str) -> bool | None:

@@ -58,7 +58,7 @@ def _warn_of_counters(
             found[1:] = False
         # Where most variables do so, they are running totals or ranks.
         if 0 < 2 * found.sum() < width or (found[0] and not found.all()):
-            cause = f"{show(labels[found.argmax()])} {behaviour}, but was taken as a variable"
+            cause = f"{show(labels[int(found.argmax())])} {behaviour}, but was taken as a variable"
             source.warn(line, f"{cause}. If it is a date or an index, delete it.")
             return
 

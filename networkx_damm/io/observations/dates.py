@@ -59,7 +59,7 @@ def _order(source: Source, dates: list[str]) -> list[int] | None:
     readings = readings_of(dates)
     _warn_of_repeats(source, dates, readings[0] if readings else dates)
     if (order := order_of(readings)) is None:
-        cause = f"dates such as {show_several(dates, most=3)} do not settle the order of the observations"
+        cause = f"dates such as {_examples(dates)} do not settle the order of the observations"
         source.warn(None, f"{cause}, so the file's was kept. Write each as in 2024-01-31.")
     return order
 
@@ -67,7 +67,7 @@ def _order(source: Source, dates: list[str]) -> list[int] | None:
 def _warn_of_repeats(source: Source, dates: list[str], keys: Sequence[object]) -> None:
     counts = Counter(keys)
     if repeats := [date for date, key in zip(dates, keys, strict=True) if counts[key] > 1]:
-        cause = f"several observations have the same date: {show_several(dict.fromkeys(repeats), most=3)}"
+        cause = f"several observations have the same date: {_examples(dict.fromkeys(repeats))}"
         source.warn(None, f"{cause}. Each counts as a step in time, so delete any that is a copy.")
 
 
@@ -75,8 +75,14 @@ def _warn_of_unsorted_numbers(source: Source, candidates: Sequence[Sequence[str]
     """Warn if ids are out of order, since they may be a spreadsheet's dates, as counts of days."""
     numbered = [names for names in candidates if names and are_ids(names)]
     if numbered and not any(map(_are_rising, numbered)):
-        cause = f"the observations are numbered {show_several(numbered[0], most=3)}, and were left in that order"
+        cause = (
+            f"the observations are numbered {_examples(numbered[0])}, and were left in that order"
+        )
         source.warn(None, f"{cause}. If those numbers are times, sort the file by them.")
+
+
+def _examples(names: Iterable[str]) -> str:
+    return show_several(names, most=3)
 
 
 def _are_rising(numbers: Sequence[str]) -> bool:
