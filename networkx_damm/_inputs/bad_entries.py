@@ -8,7 +8,7 @@ import numpy as np
 
 from .._support.types import Ints, Mask, Node
 from .frames import is_missing
-from .signs import sign_of
+from .weights import sign_of
 
 _NUMBER = r"[-+−]?(\d[\d,.]*|\.\d+)(e[-+]?\d+)?"
 # Text that stands for a value, and what to do about it.

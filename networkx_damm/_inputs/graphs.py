@@ -13,7 +13,7 @@ from .._support.types import Ints, Node, Weight
 from .bad_entries import advice_on_text
 from .kernels.rows import RowReader
 from .likely_mistakes import warn_of_likely_mistakes
-from .signs import net_weight
+from .weights import net_weight
 
 _REBUILD = "Rebuild it with add_nodes_from and add_edges_from."
 

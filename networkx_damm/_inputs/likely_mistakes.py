@@ -12,7 +12,7 @@ from .._model.formulas import is_auto
 from .._support.numbers import finite_float, is_real
 from .._support.types import Floats, Weight
 from .._support.warnings import warn
-from .signs import sign_of
+from .weights import sign_of
 
 # Text is read for signs only this far, since a column of names or dates never repeats itself.
 _MOST_TEXTS = 1000

@@ -14,7 +14,7 @@ from .bad_entries import bad_entry, cell_to_blame
 from .frames import Frame, adapted, as_array, shape_in_words
 from .kernels.mirror import mirror_rows
 from .sparse_matrices import read_sparse
-from .symmetry import agree, changed_only_by_rounding
+from .weights import agree, changed_only_by_rounding
 from .wrong_kinds import refuse_anndata, refuse_layers
 
 # The key in `G.graph` that tells `significance` where the weights came from. NetworkX would drop

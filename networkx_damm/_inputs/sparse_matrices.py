@@ -10,7 +10,7 @@ from .._support.types import Floats, Ints, Node
 from .._support.vectors import view
 from .bad_entries import bad_entry
 from .kernels.mirror import mirror_entries
-from .symmetry import agree, changed_only_by_rounding
+from .weights import agree, changed_only_by_rounding
 
 
 def read_sparse(matrix: Any, name: str, nodes: list[Node]) -> tuple[Matrix, tuple[int, int] | None]:

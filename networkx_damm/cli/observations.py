@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._inputs.networks import Input
-from .._inputs.symmetry import is_symmetric
+from .._inputs.weights import is_symmetric
 from .._support.messages import flag
 from .._support.types import Floats, Node
 from .._support.warnings import warn

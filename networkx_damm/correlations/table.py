@@ -10,7 +10,7 @@ import numpy as np
 from .._inputs.axis_labels import checked_labels, distinct_labels
 from .._inputs.bad_entries import advice_on_text, cell_to_blame
 from .._inputs.frames import Frame, adapted, as_array, is_missing, listed, shape_in_words
-from .._inputs.symmetry import is_symmetric
+from .._inputs.weights import is_symmetric
 from .._inputs.wrong_kinds import refuse_anndata
 from .._support.messages import Argument, InPython, Message
 from .._support.numbers import is_real, to_floats

@@ -16,7 +16,7 @@ from .._inputs.graphs import check_weight
 from .._inputs.layered_partitions import per_layer
 from .._inputs.networks import Input
 from .._inputs.partitions import named_labels
-from .._inputs.symmetry import is_symmetric
+from .._inputs.weights import is_symmetric
 from .._model.labels import label_count, places_by_size
 from .._model.matrix import check_size, row_starts
 from .._model.network import Network

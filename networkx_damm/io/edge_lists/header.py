@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..._inputs.signs import sign_of
+from ..._inputs.weights import sign_of
 from ..._support.messages import Argument, Message
 from ..edges.fields import ROLES, matches
 from ..edges.signs import UNKNOWN

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._inputs.edge_arrays import EdgeArrays
-from ..._inputs.signs import net_weight
-from ..._inputs.symmetry import agree
+from ..._inputs.weights import agree, net_weight
 from ..._support.messages import Argument, function_or_flag
 from ..._support.types import Floats, Mask
 from ..options_and_limits import LISTED, Source, show

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from ..._inputs.signs import sign_of
+from ..._inputs.weights import sign_of
 from ..._support.messages import Argument
 from ..._support.types import Floats
 from ..options_and_limits import shortened, show_several

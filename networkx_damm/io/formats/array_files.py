@@ -29,14 +29,15 @@ _PICKLED = (
 
 _HEADER = 128  # Bytes at the start of a .mat file.
 _COMPRESSED = 15  # The type of a deflated variable.
+_TAG = 8  # Bytes before each of MATLAB's variables: its type and its length.
+_PIECE = CHUNK // 1000  # Deflate shrinks data a thousand times at most.
 
+# The lines of a Matrix Market file.
 _BANNER = re.compile(
     r"(?i)\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)[ \t]+(\w+)[ \t]+(\S+).*"
 )
 _FRACTION = r"\s*(\S+\s+)?\d*\.\d"
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|[+-]?(?:nan|inf)"
-_TAG = 8  # Bytes before each of MATLAB's variables: its type and its length.
-_PIECE = CHUNK // 1000  # Deflate shrinks data a thousand times at most.
 
 
 def read_npy(source: Source, data: bytes) -> Array | TextTable:

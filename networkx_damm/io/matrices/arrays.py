@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._inputs.symmetry import is_symmetric
+from ..._inputs.weights import is_symmetric
 from ..._support.messages import Argument
 from ..edges.records import FileEdges
 from ..options_and_limits import Source, show

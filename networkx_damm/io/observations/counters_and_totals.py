@@ -17,10 +17,10 @@ from ..tables.rows import SAMPLE_ROWS, is_total, name_key, refuse_total
 from .dates import PACKED_DATE
 
 BEYOND_CHANCE = 8  # So many observations hardly come in rising order by chance.
+FEWEST_COUNTED = 4  # Fewer observations say nothing about a counter.
 
 _FOOTER = 5  # Rows below the data, as for a mean, a standard deviation and a range.
-_FEWEST = 4  # With fewer parts, a sum could be chance.
-FEWEST_COUNTED = 4  # Fewer observations say nothing about a counter.
+_FEWEST_PARTS = 4  # With fewer parts, a sum could be chance.
 _ROUNDED_SUM = 0.01  # How far a sum may be off, as a share of itself.
 _ROUNDED_MEAN = 0.05  # How far a mean may be off, as a share of the mean magnitude.
 
@@ -113,7 +113,7 @@ def check_sums(source: Source, grid: Grid, kept: list[int], values: Floats) -> N
     Totals would make everything correlate. `values` are those of the `kept` columns.
     """
     fix = "If it is a total, delete it."
-    for i in range(max(_FEWEST, len(values) - _FOOTER), len(values)):
+    for i in range(max(_FEWEST_PARTS, len(values) - _FOOTER), len(values)):
         row, above = values[i, :SAMPLE_ROWS], values[:i, :SAMPLE_ROWS]
         is_sum = _is_sum(row, above)
         for word, column in zip(grid.cells[i, :SAMPLE_ROWS], grid.cells.T, strict=False):
@@ -124,7 +124,7 @@ def check_sums(source: Source, grid: Grid, kept: list[int], values: Floats) -> N
         if is_sum:
             source.warn(grid.lines[i], f"this row is the sum of those above it. {fix}")
     last, before = values[:SAMPLE_ROWS, -1], values[:SAMPLE_ROWS, :-1]
-    if len(kept) > _FEWEST and _is_sum(last, before.T):
+    if len(kept) > _FEWEST_PARTS and _is_sum(last, before.T):
         cause = f"column {grid.titles(kept[-1:])} is the sum of those before it"
         source.warn(grid.top_line, f"{cause}. {fix}")
 
@@ -135,7 +135,7 @@ def _is_sum(total: Floats, parts: Floats) -> bool:
     given = np.isfinite(total)
     close = np.isclose(total, np.nansum(parts, axis=0), rtol=_ROUNDED_SUM, atol=0)
     # In a sparse table, one number is too easily the sum of the few others.
-    telling = given & ((np.abs(parts) > 0).sum(axis=0) >= _FEWEST)
+    telling = given & ((np.abs(parts) > 0).sum(axis=0) >= _FEWEST_PARTS)
     return bool(telling.sum() > 2 and close[given].all())
 
 

@@ -1,1 +1,1 @@
-"""The order of periods, from their names: as `dates`, as `counts`, or round `cycles`."""
+"""The order of periods, from their names: as `dates`, or as `counts`."""

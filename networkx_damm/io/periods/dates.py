@@ -30,6 +30,7 @@ WEEKDAYS = _by_beginning("monday tuesday wednesday thursday friday saturday sund
 YEAR = re.compile(r"1[5-9]\d\d|2[01]\d\d")
 TOKEN = re.compile(r"\d{1,30}|[^\W\d_]+")
 
+# Hours, minutes, seconds, and the a or p of "a.m." or "p.m.". A time zone is passed over.
 _CLOCK = re.compile(
     r"(?:(?<=\d)t)?(?<![\d:.])(\d\d?)(?=:\d\d(?!\d)|\s?[ap]\.?m\b)"
     r"(?::(\d\d))?(?::(\d\d(?:\.\d+)?))?\s?(?:([ap])\.?m\b\.?)?"
@@ -41,9 +42,11 @@ _SHORT_YEAR = re.compile(
     r"|^(?:(?:[qh]|quarter)\W?[1-4]|(?:w|wk|week)\W?\d\d?)[\W_]+"
     r"|(?:spring|summer|autumn|fall|winter)[\W_]?)(\d\d)(?!\d)|^(\d\d)(?=[\W_]?[qhw]\d)"
 )
+# 31122023 or 122023, unless it could begin with its year.
 _RUN_TOGETHER = re.compile(r"(?!(?:19|20)\d\d[01]\d)([0-3]\d)?([0-3]\d)((?:19|20)\d\d)")
 # Without a full year, only these look like dates: 1/15, 15.1., 01-15, 15.01, and 15/1/24.
 _NUMERIC = re.compile(r"\d+/\d+|\d+\.\d+\.|\d\d-\d\d|\d+([-/._ ])\d+\1\d+")
+# The orders of day, month and year that are in use, by the number of a date's parts.
 _ORDERS = {2: ("my", "ym", "md", "dm"), 3: ("dmy", "mdy", "ymd")}
 
 

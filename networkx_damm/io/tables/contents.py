@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 
-from ..._inputs.signs import sign_of
+from ..._inputs.weights import sign_of
 from ..._support.messages import Argument, InPython, Message
 from ..._support.types import Floats
 from ..options_and_limits import Source, shortened

@@ -7,7 +7,7 @@ from itertools import compress
 
 import numpy as np
 
-from ..._inputs.signs import sign_of
+from ..._inputs.weights import sign_of
 from ..._support.messages import Argument, Message
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
