@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from ..._support.messages import Argument, Message, function_or_flag
-from ..matrices.arrays import Array
+from ..matrices.arrays import Array, MatrixStack, could_be_stack, layers_first
 from ..matrices.square import check_distinct
-from ..matrices.stacks import Stack, could_be_stack, layers_first
-from ..options_and_limits import Source, listed, parsing, shortened, show
+from ..options_and_limits import Source, parsing, shortened, show, show_several
 from ..periods.order import order_periods
-from ..tables.rows import Table, table_of
+from ..tables.rows import TextTable, table_of
 
 _Columns = list[tuple[str, np.ndarray]]  # Each with its heading.
 
@@ -23,7 +22,7 @@ def is_matrix(value: Any) -> bool:
     return bool(value.dtype.names) or sum(length > 1 for length in value.shape) > 1
 
 
-def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Table:
+def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | TextTable:
     """Return the one matrix among a file's variables, labelled by a list of names if one fits."""
     if source.layers:
         return _chosen_stack(source, variables)
@@ -34,30 +33,36 @@ def chosen_variable(source: Source, variables: Mapping[str, Any]) -> Array | Tab
         return _table_of_columns(source, vectors)
     names = names or [name for name, value in variables.items() if value.ndim == 2]
     if not names:
-        held = listed(variables) or "none"
+        held = show_several(variables) or "none"
         raise source.error(None, f"no variable is a matrix or a table. The file holds {held}.")
     chosen = variables[names[source.choose("variable", names)]]
     if columns := _edge_columns(source, chosen, vectors):
         return _table_of_columns(source, columns)
     content = as_content(source, chosen)
-    if isinstance(content, Table):
+    if isinstance(content, TextTable):
         return content
-    height, width = content.values.shape
+    return _with_labels(source, content, variables)
+
+
+def _with_labels(source: Source, array: Array, variables: Mapping[str, Any]) -> Array:
+    """Label the columns and the rows with lists of their length. `name_field` labels one side."""
+    height, width = array.values.shape
     named = variables.get(source.name_field or "")
-    of_rows = height != width and (named is None or named.size == height)
-    row_labels = _labels(source, variables, height) if of_rows else []
+    label_rows = height != width and (named is None or named.size == height)
+    row_labels = _labels(source, variables, height) if label_rows else []
     labels = [] if row_labels and named is not None else _labels(source, variables, width)
     for names in labels, row_labels:
         check_distinct(source, names, [None] * len(names))
-    return content._replace(labels=labels, row_labels=labels if height == width else row_labels)
+    return array._replace(labels=labels, row_labels=labels if height == width else row_labels)
 
 
-def as_content(source: Source, value: Any) -> Array | Table:
+def as_content(source: Source, value: Any) -> Array | TextTable:
     """Return the only array of a file as what it holds."""
     return _stack_of_array(source, value, {}) if source.layers else _matrix_or_table(source, value)
 
 
-def _matrix_or_table(source: Source, value: Any) -> Array | Table:
+def _matrix_or_table(source: Source, value: Any) -> Array | TextTable:
+    """Return records or text as a table, and real numbers as an array. Refuse all else."""
     if value.dtype.names and value.ndim == 1:
         return table_of(source, [value.dtype.names, *value.tolist()])
     value = value.squeeze() if value.ndim > 2 else value
@@ -78,17 +83,13 @@ def _matrix_or_table(source: Source, value: Any) -> Array | Table:
     return Array(value.tocoo() if hasattr(value, "tocoo") else value)
 
 
-def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
+def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> MatrixStack:
     """Return the one array of three dimensions, or else the square matrices, as layers."""
     matrices = {name: value for name, value in variables.items() if is_matrix(value)}
-    square = {name: m for name, m in matrices.items() if m.shape == m.shape[:1] * 2}
     stacks = {name: value for name, value in matrices.items() if np.ndim(value) > 2}
-    # MATLAB's cells and structs of matrices come as A.1, A.2 or as A.pre, A.post.
-    groups: dict[str, dict[str, Any]] = {}
-    for name, matrix in square.items():
-        whole, _, member = name.rpartition(".")
-        groups.setdefault(whole, {})[member] = matrix
-    groups = {name: g for name, g in groups.items() if len(g) > 1 and (name or not stacks)}
+    groups = _groups_of_squares(matrices)
+    if stacks:  # Loose matrices beside a stack are not layers.
+        groups.pop("", None)
     names = [*stacks, *groups]
     if not names:
         held = ", ".join(
@@ -101,10 +102,29 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
     name = names[source.choose("stack", names)]
     if name in stacks:
         return _stack_of_array(source, stacks[name], variables)
-    group = groups[name]
+    return _stack_of_group(source, groups[name], variables)
+
+
+def _groups_of_squares(matrices: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return the square matrices of each cell array or struct that has several, by its name.
+
+    MATLAB's come as A.1, A.2 or as A.pre, A.post. Loose matrices form the group named "".
+    """
+    groups: dict[str, dict[str, Any]] = {}
+    for name, matrix in matrices.items():
+        if len(matrix.shape) == 2 and matrix.shape[0] == matrix.shape[1]:
+            whole, _, member = name.rpartition(".")
+            groups.setdefault(whole, {})[member] = matrix
+    return {name: group for name, group in groups.items() if len(group) > 1}
+
+
+def _stack_of_group(
+    source: Source, group: dict[str, Any], variables: Mapping[str, Any]
+) -> MatrixStack:
+    """Make layers of separate matrices, in the order that their names give."""
     if len({matrix.shape for matrix in group.values()}) > 1:
-        sizes = listed(matrix.shape[0] for matrix in group.values())
-        cause = f"the matrices {listed(group)} have {sizes} rows"
+        sizes = show_several(matrix.shape[0] for matrix in group.values())
+        cause = f"the matrices {show_several(group)} have {sizes} rows"
         raise source.error(None, f"{cause}, but layers must have the same nodes.")
     source.limit(sum(matrix.shape[0] for matrix in group.values()), "nodes")
     source.limit(sum(matrix.size for matrix in group.values()), "edges")
@@ -113,31 +133,35 @@ def _chosen_stack(source: Source, variables: Mapping[str, Any]) -> Stack:
     )
 
 
-def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) -> Stack:
+def _stack_of_array(source: Source, value: Any, variables: Mapping[str, Any]) -> MatrixStack:
+    """Make layers of an array of three dimensions, named by a list in the file or from 1."""
     layers = layers_first(source, value.squeeze() if value.ndim > 3 else value)
     count, size, _ = layers.shape
     source.limit(count * size, "nodes")
-    # A list as long as a matrix is wide names the nodes.
-    named = _labels(replace(source, name_field=None, held=[]), variables, count) * (count != size)
-    matrices = dict(zip(named or map(str, range(1, count + 1)), layers, strict=True))
+    names = _labels(replace(source, name_field=None, held=[]), variables, count)
+    if not names or count == size:  # A list as long as a matrix is wide names the nodes.
+        names = [str(number) for number in range(1, count + 1)]
+    matrices = dict(zip(names, layers, strict=True))
     order = order_periods(source, list(matrices), ordered=True)
     return _stack(source, {name: matrices[name] for name in order}, variables)
 
 
-def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any]) -> Stack:
+def _stack(source: Source, matrices: dict[str, Any], variables: Mapping[str, Any]) -> MatrixStack:
+    """Check that each layer holds numbers, and label the nodes."""
     size = next(iter(matrices.values())).shape[0]
     values = {}
     for name, matrix in matrices.items():
         content = _matrix_or_table(source, matrix)
-        if isinstance(content, Table):
+        if isinstance(content, TextTable):
             raise source.error(None, f"layer {show(name)} holds text. Save it as real numbers.")
         values[name] = content.values
     labels = _labels(source, variables, size)
     check_distinct(source, labels, [None] * len(labels))
-    return Stack(values, labels)
+    return MatrixStack(values, labels)
 
 
 def _vectors(variables: Mapping[str, Any]) -> _Columns:
+    """Return the variables that could be columns of a table."""
     return [
         (name.rpartition(".")[2], value.ravel())
         for name, value in variables.items()
@@ -161,7 +185,7 @@ def _edge_columns(source: Source, array: Any, vectors: _Columns) -> _Columns:
     return [*zip(("source", "target", "value"), edges.T, strict=False), *beside]
 
 
-def _table_of_columns(source: Source, columns: _Columns) -> Table:
+def _table_of_columns(source: Source, columns: _Columns) -> TextTable:
     source.refuse(["name_field"], "a table")
     source.limit(len(columns[0][1]), "lines")
     rows = zip(*([heading, *column.tolist()] for heading, column in columns), strict=True)
@@ -169,21 +193,15 @@ def _table_of_columns(source: Source, columns: _Columns) -> Table:
 
 
 def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str]:
-    wanted = source.name_field
-    lists = {
-        name: [row[0] for row in table_of(source, value.reshape(-1, 1).tolist()).rows]
-        for name, value in variables.items()
-        if isinstance(value, np.ndarray) and value.size == size and not is_matrix(value)
-        if name == wanted or (value.dtype.kind in "OSU" and all(map(_is_name, value.flat)))
-    }
-    lists = {name: labels for name, labels in lists.items() if len(labels) == size}
+    """Return the list that `name_field` chooses, or else the first of `size` distinct names."""
+    wanted, lists = source.name_field, _lists_of_names(source, variables, size)
     if wanted is not None:
         if wanted not in lists:
             cause = Message(
                 Argument("name_field", shortened(wanted)),
                 f" is not among the lists of {size:,} names",
             )
-            raise source.error(None, cause, f": {listed(lists) or 'none'}.")
+            raise source.error(None, cause, f": {show_several(lists) or 'none'}.")
         return lists[wanted]
     # A list with repeats gives classes, such as each region's system.
     distinct = {name: labels for name, labels in lists.items() if len(set(labels)) == size}
@@ -191,11 +209,27 @@ def _labels(source: Source, variables: Mapping[str, Any], size: int) -> list[str
         first = shortened(next(iter(distinct)))
         source.warn(
             None,
-            f"of {listed(distinct)}, the first names the nodes, as ",
+            f"of {show_several(distinct)}, the first names the nodes, as ",
             Argument("name_field", first),
             ".",
         )
     return next(iter(distinct.values()), [])
+
+
+def _lists_of_names(
+    source: Source, variables: Mapping[str, Any], size: int
+) -> dict[str, list[str]]:
+    """Return the vectors of `size` texts, and the one that `name_field` names even if numeric."""
+    lists = {}
+    for name, value in variables.items():
+        if not isinstance(value, np.ndarray) or value.size != size or is_matrix(value):
+            continue
+        holds_names = value.dtype.kind in "OSU" and all(map(_is_name, value.flat))
+        if holds_names or name == source.name_field:
+            rows = table_of(source, value.reshape(-1, 1).tolist()).rows
+            if len(rows) == size:
+                lists[name] = [row[0] for row in rows]
+    return lists
 
 
 def _is_name(value: object) -> bool:

@@ -6,27 +6,24 @@ from collections.abc import Callable, Iterable
 from ..._support.messages import Argument
 from ..csv.quoting import without_quoted_cells
 from ..csv.reading import read_table
-from ..edges.records import Edges
+from ..edge_lists.reading import read_networkx_edgelist
+from ..edges.records import FileEdges
 from ..matrices.arrays import Array
 from ..options_and_limits import Source
-from ..tables.rows import Table
-from ..text.cells import Row
-from ..text.decompression import read_bytes, zip_members
-from ..text.encoding import decode
+from ..tables.rows import TextTable
+from ..text.decoding import decode, read_bytes, zip_members
+from ..text.lines import Row
+from .array_files import read_mat, read_matrix_market, read_npy, read_npz
 from .arrow import read_feather, read_parquet
 from .excel import read_workbook
 from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
-from .matlab import read_mat
-from .matrix_market import read_matrix_market
-from .networkx_edgelist import read_dicts
-from .numpy_files import read_npy, read_npz
 from .pajek import read_pajek
 
-Content = Edges | Table | Array
+Content = FileEdges | TextTable | Array
 
-_TABLES: dict[str, Callable[[Source, bytes], Table]] = {
+_TABLES: dict[str, Callable[[Source, bytes], TextTable]] = {
     "xlsx": read_workbook,
     "parquet": read_parquet,
     "feather": read_feather,
@@ -89,7 +86,7 @@ _SIGNATURES = {
     "pajek": r"(?im)^[ \t]*\*vertices\b",
 }
 _GML = r'\s*(?:\w+[ \t]+(?:"[^"]*"|[^\s"]+)\s+){0,20}graph\s*\['
-_DICTS = r"(?m)(?=\s*.*\}$)(.*\n)*?\S+ \S+ \{('.*)?\}$"
+_NETWORKX_EDGELIST = r"(?m)(?=\s*.*\}$)(.*\n)*?\S+ \S+ \{('.*)?\}$"
 # Formats that would otherwise pass for a table.
 _FOREIGN = {
     r'[\[{]\s*[\[{"]': "JSON; export the edges as CSV or GraphML",
@@ -98,8 +95,13 @@ _FOREIGN = {
     r"nodedef>": "GDF; export the edges as CSV or GraphML",
 }
 
+# Characters at the start of a text that are searched for the mark of a format.
+_BEGINNING = 100_000
+_FIRST_EDGES = 10_000
+_FIRST_WORDS = 1000
 
-def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
+
+def load(source: Source, split: Callable[[Source, str], TextTable]) -> Content:
     """Return a file's edges, table or array; `split` makes a table of delimited text."""
     data = read_bytes(source)
     format = source.format if source.format in _UNUSED else _binary_format(source, data)
@@ -110,18 +112,20 @@ def load(source: Source, split: Callable[[Source, str], Table]) -> Content:
         return content
     text = decode(source, data)
     del data
-    beginning = without_quoted_cells(text[:100_000])
+    beginning = without_quoted_cells(text[:_BEGINNING])
     uncommented = re.sub(r"(?m)^[ \t]*#.*", "", beginning)
     if format := format or _text_format(source, beginning, uncommented):
         source.refuse(_UNUSED[format], Argument("format", format))
         return _TEXT[format](source, text)
     source.refuse(("part", "name_field"), "a table")
-    if source.format in (None, "edgelist") and re.match(_DICTS, uncommented[:10_000]):
-        return read_dicts(source, text)
+    if source.format in (None, "edgelist") and re.match(
+        _NETWORKX_EDGELIST, uncommented[:_FIRST_EDGES]
+    ):
+        return read_networkx_edgelist(source, text)
     return split(source, text)
 
 
-def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable[str]) -> Table:
+def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable[str]) -> TextTable:
     """Return delimited text, a workbook or a data frame as a table, whatever it looks like."""
     data = read_bytes(source)
     if (format := _binary_format(source, data)) in _TABLES:
@@ -130,8 +134,8 @@ def load_table(source: Source, is_header: Callable[[Row], bool], known: Iterable
 
 
 def _warn_of_unused_header(source: Source, content: Content) -> None:
-    """A data frame or an array keeps any headings apart, whatever the caller says."""
-    if isinstance(content, Edges):
+    """Warn if `header` contradicts a data frame or an array, which keeps its headings apart."""
+    if isinstance(content, FileEdges):
         return
     headed = bool(content.labels) if isinstance(content, Array) else content.source.header
     if source.header not in (None, headed):
@@ -140,6 +144,7 @@ def _warn_of_unused_header(source: Source, content: Content) -> None:
 
 
 def _binary_format(source: Source, data: bytes) -> str | None:
+    """Return the format that a file's first bytes show, or None for text. Refuse unread kinds."""
     if data.startswith(b"PK\x03\x04"):
         names = zip_members(source, data)
         if "xl/workbook.xml" in names:
@@ -149,9 +154,10 @@ def _binary_format(source: Source, data: bytes) -> str | None:
     for magic, kind in _UNREADABLE.items():
         if re.match(magic, data, re.DOTALL):
             raise source.error(None, f"this is {kind}.")
-    return next(
-        (format for format, magic in _MAGIC.items() if re.match(magic, data, re.DOTALL)), None
-    )
+    for format, magic in _MAGIC.items():
+        if re.match(magic, data, re.DOTALL):
+            return format
+    return None
 
 
 def _text_format(source: Source, beginning: str, uncommented: str) -> str | None:
@@ -159,10 +165,12 @@ def _text_format(source: Source, beginning: str, uncommented: str) -> str | None
     found = next((name for name, mark in _SIGNATURES.items() if re.search(mark, beginning)), None)
     if source.format is not None:
         return found if found == "mtx" and source.format in ("matrix", "biadjacency") else None
-    if found or re.match(_GML, uncommented):
-        return found or "gml"
+    if found:
+        return found
+    if re.match(_GML, uncommented):
+        return "gml"
     for signature, kind in _FOREIGN.items():
-        if re.match(signature, beginning.lstrip()[:1000]):
+        if re.match(signature, beginning.lstrip()[:_FIRST_WORDS]):
             raise source.error(
                 1, f"this is {kind}. If it is not, pass ", Argument("format", "edgelist"), "."
             )
