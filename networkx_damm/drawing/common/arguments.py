@@ -38,7 +38,7 @@ class Key(NamedTuple):
         return {label: self.colours[label] for label in largest(sizes, len(sizes))}
 
 
-class Kind(NamedTuple):
+class NodeGroup(NamedTuple):
     """Nodes that look alike, and what the legend calls them."""
 
     text: str
@@ -54,7 +54,7 @@ class Options(NamedTuple):
 
     labels: Ints
     key: Key
-    known: list[Kind]
+    known: list[NodeGroup]
     node_names: dict[int, str]
     required: bool
 
@@ -74,12 +74,15 @@ def read_options(
     A `layered` result gives its nodes no order, and its known groups are grey by default, because
     the palette is for its communities.
     """
-    by_label = colors if known is not None and isinstance(colors, Mapping) else None
+    community_colors = colors
+    known_colors: Mapping[Any, Any] = {}
+    if known is not None and isinstance(colors, Mapping):
+        community_colors, known_colors = None, colors
     return Options(
-        communities.labels,
-        _read_key(communities.names, names, colors if by_label is None else None),
-        [] if known is None else _known_kinds(nodes, known, by_label or {}, layered),
-        {i: name_of(nodes[i]) for i in _nodes_to_name(nodes, plain(labels))},
+        labels=communities.labels,
+        key=_read_key(communities.names, names, community_colors),
+        known=[] if known is None else _known_groups(nodes, known, known_colors, layered),
+        node_names={i: name_of(nodes[i]) for i in _nodes_to_name(nodes, plain(labels))},
         required=labels is not None,
     )
 
@@ -106,9 +109,9 @@ def read_names(name: str, names: Iterable[object], count: int, kind: str) -> lis
     return [one_line(item) for item in given]
 
 
-def _known_kinds(
+def _known_groups(
     nodes: Sequence[Node], known: Partition, colors: Mapping[Any, Any], layered: bool
-) -> list[Kind]:
+) -> list[NodeGroup]:
     """Return the known groups in the order of their labels, then the nodes that are left."""
     indices, labels = partial_labels(nodes, known, "known", ordered=not layered)
     groups = members_by_label(indices)
@@ -122,13 +125,19 @@ def _known_kinds(
         shown = largest({k: len(group) for k, group in groups.items()}, len(PALETTE))
         colours = dict(zip(sorted(shown), PALETTE, strict=False))
     prefix = "group " if isinstance(labels, range) else ""
-    kinds = [Kind(prefix + one_line(labels[k]), groups[k], colour) for k, colour in colours.items()]
-    if rest := [group for k, group in groups.items() if k not in colours]:
-        kinds.append(Kind(f"{len(rest):,} more", np.concatenate(rest), OTHER))
-    return kinds if unknown is None else [*kinds, Kind("unknown", unknown, "white")]
+    result = [
+        NodeGroup(prefix + one_line(labels[k]), groups[k], colour) for k, colour in colours.items()
+    ]
+    uncoloured = [group for k, group in groups.items() if k not in colours]
+    if uncoloured:
+        result.append(NodeGroup(f"{len(uncoloured):,} more", np.concatenate(uncoloured), OTHER))
+    if unknown is not None:
+        result.append(NodeGroup("unknown", unknown, "white"))
+    return result
 
 
 def _nodes_to_name(nodes: Sequence[Node], labels: Any) -> Sequence[int]:
+    """Check the argument `labels`, and return the positions of the nodes that it asks for."""
     if labels is None:
         labels = len(nodes) <= MOST_NAMES
     if isinstance(labels, bool | np.bool_):
@@ -144,6 +153,7 @@ def _nodes_to_name(nodes: Sequence[Node], labels: Any) -> Sequence[int]:
 
 
 def _position_of(node: Node, position: dict[Node, int]) -> int:
+    """Return the position of a node that is listed in `labels`."""
     # True and False equal the nodes 1 and 0, so a mask would name just those two.
     with suppress(KeyError, TypeError):
         if not isinstance(node, bool | np.bool_):

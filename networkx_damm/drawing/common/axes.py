@@ -15,9 +15,12 @@ if TYPE_CHECKING:
 
 MOST_NAMES = 50
 
+POINTS_PER_INCH = 72
+
 _FULL_SIDE = 300  # points
-_MOST_SETTLED = 12
+_MOST_LAID_OUT = 12  # panels
 _MOST_REFITS = 3
+_NEGLIGIBLE_CHANGE = 0.03  # of the axes' size
 _USUAL_MARGINS = (32, 24, 24)  # points, on the left, below and on the right
 
 
@@ -25,7 +28,8 @@ def axes(ax: "Axes | None", size: tuple[float, float]) -> "Axes":
     """Return the caller's axes, or those of a new figure of `size` inches."""
     if ax is None:
         pyplot = require("matplotlib.pyplot", "Drawing")
-        return pyplot.subplots(figsize=size, layout="compressed")[1]
+        _, new_axes = pyplot.subplots(figsize=size, layout="compressed")
+        return new_axes
     if not isinstance(ax, require("matplotlib.axes", "Drawing").Axes):
         raise TypeError(f"ax must be one matplotlib Axes, or None, not {reprlib.repr(ax)}.")
     return ax
@@ -36,7 +40,7 @@ def settle(ax: "Axes") -> None:
     figure = ax.figure.figure
     engine = figure.get_layout_engine()
     # Laying out a large grid once for each panel is slow, and its panels have no room to gain.
-    if engine is not None and len(figure.axes) <= _MOST_SETTLED:
+    if engine is not None and len(figure.axes) <= _MOST_LAID_OUT:
         with measuring():
             engine.execute(figure)
     ax.apply_aspect()
@@ -50,11 +54,12 @@ def make_room(ax: "Axes") -> None:
         needed = ax.get_tightbbox() or ax.bbox
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     overhangs = np.append(ax.bbox.p0 - needed.p0, needed.x1 - ax.bbox.x1)
-    excess = overhangs - np.array(_USUAL_MARGINS) * ax.figure.dpi / 72
+    excess = overhangs - np.array(_USUAL_MARGINS) * ax.figure.dpi / POINTS_PER_INCH
     if (excess > 0).any():
         box = box.frozen()
-        box.p0 = box.p0 + excess[:2].clip(0, np.array(box.size) / 2)
-        box.x1 -= excess[2].clip(0, box.width / 2)
+        left_and_below, right = excess[:2], excess[2]
+        box.p0 = box.p0 + left_and_below.clip(0, np.array(box.size) / 2)
+        box.x1 -= right.clip(0, box.width / 2)
         ax.set_position(box.transformed(ax.figure.transSubfigure.inverted()))
         ax.set_in_layout(True)  # Setting a position would hide it from a later tight_layout.
         ax.apply_aspect()
@@ -69,7 +74,7 @@ def fittings(ax: "Axes") -> Iterator[None]:
         before = size_in_points(ax)
         yield
         settle(ax)
-        if np.allclose(size_in_points(ax), before, rtol=0.03):
+        if np.allclose(size_in_points(ax), before, rtol=_NEGLIGIBLE_CHANGE):
             break
 
 
@@ -80,4 +85,9 @@ def scale_of(ax: "Axes") -> float:
 
 def size_in_points(ax: "Axes") -> tuple[float, float]:
     """Return the width and height of the axes, to which marks and text are scaled."""
-    return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
+    return in_points(ax, ax.bbox.width), in_points(ax, ax.bbox.height)
+
+
+def in_points(ax: "Axes", pixels: float) -> float:
+    """Convert a length on the axes' figure from pixels to points."""
+    return pixels * POINTS_PER_INCH / ax.figure.dpi

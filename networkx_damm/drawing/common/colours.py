@@ -33,7 +33,8 @@ def ink_on(colour: Colour) -> str:
     from matplotlib.colors import to_rgb
 
     red, green, blue = to_rgb(colour)
-    return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 else "white"
+    brightness = 0.3 * red + 0.59 * green + 0.11 * blue  # The eye is most sensitive to green.
+    return INK if brightness > 0.5 else "white"
 
 
 def read_colours(colors: Iterable[Any], count: int) -> list[Colour]:
@@ -48,6 +49,7 @@ def read_colours(colors: Iterable[Any], count: int) -> list[Colour]:
 
 
 def _read_colour(place: object, colour: Any) -> Colour:
+    """Check ``colors[place]``, and return it as red, green, blue and opacity."""
     try:
         return require("matplotlib.colors", "Drawing").to_rgba(colour)
     except (TypeError, ValueError):

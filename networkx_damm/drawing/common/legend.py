@@ -1,11 +1,12 @@
 """A legend that fits its panel. Its text shrinks first, then loses letters, then entries."""
 
+import math
 import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .axes import scale_of, size_in_points
+from .axes import POINTS_PER_INCH, in_points, scale_of, size_in_points
 from .colours import INK, Colour
 from .text import LITERAL, SMALLEST, fitted, font_size, measuring, name_of, width_of
 
@@ -20,6 +21,14 @@ _SPACING: dict[str, Any] = {
     "borderpad": 0,
 }
 _ROW = 1.3
+_LINE_HANDLE, _MARKER_HANDLE = 1.7, 0.9
+_MARKER = 0.85
+_NARROWEST_COLUMN = 3
+
+_SHRINK_STEP = 0.5  # points
+_GAP_ABOVE = 0.07  # inches
+_WIDEST_OVERHANGING = 0.9  # of the page's width
+_FEW_ROWS = 3
 
 # Shares of the panel's height: what larger text may take, and what the smallest may.
 _MODEST, _TALLEST = 0.16, 0.36
@@ -36,7 +45,7 @@ class Entry(NamedTuple):
 def swatch(text: str, colour: Colour, marker: str = "s") -> Entry:
     """Return an entry that shows a coloured marker."""
     style = {"ls": "", "marker": marker, "mfc": colour, "mec": INK, "mew": 0.5}
-    return Entry(text, style, re.sub(r"^community (?=\d)", "", text))
+    return Entry(text, style, brief=re.sub(r"^community (?=\d)", "", text))
 
 
 def note(text: str) -> Entry:
@@ -49,27 +58,38 @@ class Legend:
 
     def __init__(self, ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
         self.ax = ax
-        self.handle = 1.7 if any("marker" not in entry.style for entry in entries) else 0.9
+        has_lines = any("marker" not in entry.style for entry in entries)
+        self.handle = _LINE_HANDLE if has_lines else _MARKER_HANDLE
         self.size = font_size("legend.fontsize", scale_of(ax))
-        width, room = size_in_points(ax)
+        width, height = size_in_points(ax)
         # A square picture in a tall panel leaves room under it.
-        room *= ax.get_position(original=True).height / ax.get_position().height
-        page = ax.figure.bbox.width * 72 / ax.figure.dpi
-        self.width = min(width + 2 * overhang, 0.9 * page if overhang else page)
-        most = max(2, int(_TALLEST * room / (_ROW * SMALLEST)))
-        self.line = self.width / SMALLEST - self.handle - _SPACING["handletextpad"]  # font sizes
-        # No column is narrower than its handle, which bounds the entries worth measuring.
-        self._keep(entries, most * (1 + int(self.width / (3 * SMALLEST))))
-        while self.size > SMALLEST and not self._fits(_MODEST * room / (_ROW * self.size)):
-            self.size = max(SMALLEST, self.size - 0.5)
-        if self._rows() > max(3, _MODEST * room / (_ROW * self.size)):
+        height *= ax.get_position(original=True).height / ax.get_position().height
+        page = in_points(ax, ax.figure.bbox.width)
+        self.width = min(width + 2 * overhang, _WIDEST_OVERHANGING * page if overhang else page)
+        # In font sizes.
+        self.longest_text = self.width / SMALLEST - self.handle - _SPACING["handletextpad"]
+        self._fit(entries, height)
+
+    def _fit(self, entries: list[Entry], panel_height: float) -> None:
+        """Choose the size of type, and the entries to show."""
+
+        def modest_rows() -> float:
+            return _MODEST * panel_height / (_ROW * self.size)
+
+        most_rows = max(2, int(_TALLEST * panel_height / (_ROW * SMALLEST)))
+        most_columns = 1 + int(self.width / (_NARROWEST_COLUMN * SMALLEST))
+        # Measuring is slow, and further entries could never be shown.
+        self._keep(entries, most_rows * most_columns)
+        while self.size > SMALLEST and not self._fits(modest_rows()):
+            self.size = max(SMALLEST, self.size - _SHRINK_STEP)
+        if self._rows() > max(_FEW_ROWS, modest_rows()):
             entries = [entry._replace(text=entry.brief or entry.text) for entry in entries]
             self._keep(entries, len(self.entries))
-        if self._rows() > most:
+        if self._rows() > most_rows:
             entries = [entry._replace(text=name_of(entry.text)) for entry in entries]
             self._keep(entries, len(self.entries))
-        while self._rows() > most:
-            self._keep(entries, len(self.entries) - 2)
+        while self._rows() > most_rows:
+            self._keep(entries, len(self.entries) - 2)  # One goes, and one gives way to "…".
 
     @property
     def height(self) -> float:
@@ -78,19 +98,13 @@ class Legend:
 
     def draw(self, **place: Any) -> None:
         """Put the legend on the axes."""
-        from matplotlib.lines import Line2D
-        from matplotlib.patches import Patch
-
         if not self.entries:
             return
         legend = self.ax.legend(
-            [
-                Patch(**style) if "hatch" in style else Line2D([], [], ms=0.85 * self.size, **style)
-                for _, style, _ in self.entries
-            ],
+            [self._symbol(entry) for entry in self.entries],
             # matplotlib leaves out labels that start with an underscore, so ours go in afterwards.
             ["label"] * len(self.entries),
-            ncols=-(-len(self.entries) // self._rows()),
+            ncols=math.ceil(len(self.entries) / self._rows()),
             fontsize=self.size,
             handlelength=self.handle,
             borderaxespad=0,
@@ -103,7 +117,7 @@ class Legend:
 
     def _keep(self, entries: list[Entry], count: int) -> None:
         """Show the first `count` entries, and say if there are more."""
-        self.entries = [e._replace(text=fitted(e.text, self.line)) for e in entries[:count]]
+        self.entries = [e._replace(text=fitted(e.text, self.longest_text)) for e in entries[:count]]
         if count < len(entries):
             self.entries.append(note("…"))
         self.widths = np.array([width_of(entry.text) for entry in self.entries])
@@ -117,11 +131,25 @@ class Legend:
     def _rows(self) -> int:
         """Return the fewest rows that are narrow enough."""
         count = len(self.entries)
-        fitting = (rows for rows in range(1, count) if self._span(-(-count // rows)) <= self.width)
-        return next(fitting, count)
+        for rows in range(1, count):
+            if self._span(columns=math.ceil(count / rows)) <= self.width:
+                return rows
+        return count
 
     def _fits(self, rows: float) -> bool:
-        return not self.entries or (self._rows() <= rows and self._span(1) <= self.width)
+        """Tell whether the entries need at most so many rows, and none is too wide."""
+        if not self.entries:
+            return True
+        return self._rows() <= rows and self._span(columns=1) <= self.width
+
+    def _symbol(self, entry: Entry) -> Any:
+        """Return the patch, line or marker that stands beside an entry's text."""
+        from matplotlib.lines import Line2D
+        from matplotlib.patches import Patch
+
+        if "hatch" in entry.style:
+            return Patch(**entry.style)
+        return Line2D([], [], ms=_MARKER * self.size, **entry.style)
 
 
 def draw_below(ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
@@ -129,12 +157,16 @@ def draw_below(ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
     from matplotlib.transforms import ScaledTranslation
 
     with measuring():
-        under, left = (axis.get_tightbbox() or ax.bbox for axis in (ax.xaxis, ax.yaxis))
-    # In inches, so that it holds at any dpi.
-    depth = max(0, ax.bbox.y0 - under.y0) / ax.figure.dpi
-    shift = max(0, ax.bbox.x0 - left.x0) / ax.figure.dpi / 2
-    shift *= 72 * shift > overhang
-    below = ax.transAxes + ScaledTranslation(-shift, -depth - 0.07, ax.figure.dpi_scale_trans)
-    Legend(ax, entries, max(overhang, 72 * shift)).draw(
-        loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below
+        bottom = (ax.xaxis.get_tightbbox() or ax.bbox).y0
+        left = (ax.yaxis.get_tightbbox() or ax.bbox).x0
+    # In inches, so that they hold at any dpi.
+    depth = max(0, ax.bbox.y0 - bottom) / ax.figure.dpi
+    shift = max(0, ax.bbox.x0 - left) / ax.figure.dpi / 2
+    if POINTS_PER_INCH * shift > overhang:
+        overhang = POINTS_PER_INCH * shift
+    else:
+        shift = 0
+    offset = ScaledTranslation(-shift, -depth - _GAP_ABOVE, ax.figure.dpi_scale_trans)
+    Legend(ax, entries, overhang).draw(
+        loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=ax.transAxes + offset
     )

@@ -15,8 +15,9 @@ LINE = 1.1  # The least distance between lines, in font sizes.
 # matplotlib would typeset a name that holds two dollar signs, or fail on it.
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 
-_SHORT_NAME, _FEWEST_LETTERS = 24, 12
-_PANEL_FONT = 8.0
+_SHORT_NAME, _FEWEST_LETTERS = 24, 12  # letters
+_NARROWEST_LETTER = 0.25  # font sizes
+_PANEL_FONT = 8.0  # points; type of this size or less is the same in a panel of any size.
 
 
 def setting(key: Any) -> Any:
@@ -48,7 +49,8 @@ def _width_in(text: str, font: Any, file: str) -> float:
     from matplotlib.textpath import text_to_path
 
     with measuring():
-        return text_to_path.get_text_width_height_descent(text, font, False)[0]
+        width, _, _ = text_to_path.get_text_width_height_descent(text, font, ismath=False)
+    return width
 
 
 def measuring() -> AbstractContextManager[None]:
@@ -69,14 +71,17 @@ def one_line(value: object) -> str:
 def name_of(value: object, letters: int = _SHORT_NAME) -> str:
     """Return a name on one line of at most so many `letters`."""
     name = one_line(value)
-    half = letters // 2
-    # Long names often differ only at the end.
-    return name if len(name) <= letters else f"{name[:half]}…{name[half + 1 - letters :]}"
+    if len(name) <= letters:
+        return name
+    # Long names often differ only at the end, so the middle is left out.
+    head = letters // 2
+    tail = letters - head - 1
+    return f"{name[:head]}…{name[-tail:]}"
 
 
 def fitted(name: str, room: float) -> str:
     """Return a name in full if it fits in `room` font sizes, or else as much of it as does."""
-    letters = min(len(name), int(4 * room))  # No common letter is narrower.
+    letters = min(len(name), int(room / _NARROWEST_LETTER))
     while letters > _FEWEST_LETTERS and width_of(name_of(name, letters)) > room:
-        letters -= 1 + letters // 20
+        letters -= 1 + letters // 20  # Measuring is slow, so a long name loses 5% at a time.
     return name_of(name, max(letters, _FEWEST_LETTERS))

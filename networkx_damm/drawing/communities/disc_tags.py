@@ -1,6 +1,6 @@
 """The tag that names or numbers each disc: bold on a filled box, unlike the name of a node."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,13 +8,16 @@ from ..common.arguments import Options
 from ..common.colours import GREY, Colour, ink_on
 from ..common.text import SMALLEST, width_of
 from .captions import Caption, direction
-from .layout import Layout
-from .zoom import Circles, Frame
+from .layout import Placement
+from .viewport import Circles, Viewport
 
 MOST_TAGS = 60
 
 _FEW_TAGS = 12
-_INSIDE_RIM = 0.3  # of the distance between seats, which stops short of the nodes
+_INSIDE_RIM = 0.3  # of the distance between nodes, which stops short of them
+_LARGEST_TYPE = 0.6  # of the disc's radius
+_BOX_PAD = 0.2  # font sizes
+_NEARLY_CENTRED = 0.01  # Rounding must not decide the side of a disc on the middle line.
 
 
 class Tags(NamedTuple):
@@ -29,29 +32,34 @@ class Tags(NamedTuple):
     numbered: bool = False
     size: float = SMALLEST
 
-    def beside(self, layout: Layout, zoom: float, largest: float) -> list[Caption]:
+    def beside(self, layout: Placement, zoom: float, largest: float) -> list[Caption]:
         """Return a tag for each disc, largest first, but among many none for a disc too small."""
         tags = []
         for i in (-layout.radii).argsort(kind="stable")[:MOST_TAGS]:
             centre, radius, text = layout.centres[i], layout.radii[i], self.texts[i]
-            size = min(largest, self.size, max(SMALLEST, 0.6 * radius * zoom))
-            if self.named or radius * zoom >= size or len(self.texts) <= _FEW_TAGS:
-                box = {
-                    "boxstyle": "round,pad=0.2",
-                    "fc": self.colours[i],
-                    "ec": "#888888",
-                    "lw": 0.4,
-                }
-                style = {
-                    "bbox": box,
-                    "color": ink_on(self.colours[i]),
-                    "weight": "bold",
-                    "zorder": 4,
-                }
-                place = (centre, radius, 0, _outwards(centre - layout.centres.mean()))
-                width = width_of(text, "bold") + 0.4
-                tags.append(Caption(text, width, size, *place, style, boxed=True))
+            size = min(largest, self.size, max(SMALLEST, _LARGEST_TYPE * radius * zoom))
+            dispensable = not self.named and len(self.texts) > _FEW_TAGS
+            if dispensable and radius * zoom < size:
+                continue
+            tag = Caption(
+                text,
+                width=width_of(text, "bold") + 2 * _BOX_PAD,
+                size=size,
+                centre=centre,
+                radius=radius,
+                pad=0,
+                away=_outer_corner(centre - layout.centres.mean()),
+                style=_style(self.colours[i]),
+                boxed=True,
+            )
+            tags.append(tag)
         return tags
+
+
+def _style(colour: Colour) -> dict[str, Any]:
+    """Return matplotlib's arguments for bold text on a box of this colour."""
+    box = {"boxstyle": f"round,pad={_BOX_PAD}", "fc": colour, "ec": "#888888", "lw": 0.4}
+    return {"bbox": box, "color": ink_on(colour), "weight": "bold", "zorder": 4}
 
 
 def ways_to_tag(options: Options, labels: list[int], colours: dict[int, Colour]) -> list[Tags]:
@@ -62,19 +70,24 @@ def ways_to_tag(options: Options, labels: list[int], colours: dict[int, Colour])
         # A node that is picked out as 7 must not be taken for community 7.
         names = set(options.node_names.values())
         texts = [key.titles[k] if key.tags[k] in names else key.tags[k] for k in labels]
-    ways = [Tags(texts, fills, key.named)]
-    return [*ways, Tags(list(map(str, labels)), fills, True, numbered=True)] if key.named else ways
+    ways = [Tags(texts, fills, named=key.named)]
+    if key.named:
+        ways.append(Tags([str(label) for label in labels], fills, named=True, numbered=True))
+    return ways
 
 
-def _outwards(offset: complex) -> complex:
+def _outer_corner(offset: complex) -> complex:
     """Return the side for a disc's tag: a corner, which discs leave free."""
-    return direction(complex(1 if offset.real > 0.01 else -1, 1 if offset.imag > -0.01 else -1))
+    right = 1 if offset.real > _NEARLY_CENTRED else -1
+    up = 1 if offset.imag > -_NEARLY_CENTRED else -1
+    return direction(complex(right, up))
 
 
-def pointing(tag: Caption, frame: Frame, discs: Circles) -> Caption:
+def with_leader(tag: Caption, viewport: Viewport, discs: Circles) -> Caption:
     """Give a placed tag a line into its disc, if it stands off or is about as near to another."""
-    beads = tag.cover(np.array([tag.away]), frame)[0]
-    gaps = (np.abs(beads[:, None] - discs.centres) - discs.radii).min(axis=0)
-    if not tag.pad and np.count_nonzero(gaps < 2 * tag.thickness) < 2:
+    centres = tag.cover(viewport).centres
+    gaps = (np.abs(centres[:, None] - discs.centres) - discs.radii).min(axis=0)
+    discs_nearby = np.count_nonzero(gaps < 2 * tag.thickness)
+    if tag.pad == 0 and discs_nearby <= 1:
         return tag
     return tag._replace(leader=tag.centre + (tag.radius - _INSIDE_RIM) * tag.away)

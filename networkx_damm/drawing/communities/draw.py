@@ -16,18 +16,21 @@ from ..._support.types import GraphLike, Node, Partition, Seed, Weight
 from ..common.arguments import Colors, Labels, Names, read_options
 from ..common.axes import axes, scale_of, settle
 from .captions import write_caption
-from .edge_curves import routes
-from .edge_gaps import visible_parts
+from .edge_paths import routes, visible_parts
 from .edges import choose_edges, draw_edges
-from .hubs import degrees_of
 from .layout import Points
 from .nodes_and_discs import Marks
-from .text_placement import LEGEND_GAP, Composer
+from .sizing import degrees_of
+from .text_placement import LEGEND_GAP, PageFitter
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_NODES = 10_000
+# A new figure has this size in inches, and grows in step with any more names than it holds.
+_WIDTH, _HEIGHT = 7, 6.4
+_NAMES_HELD, _MOST_GROWTH = 90, 4
+_ARROW_LENGTH = 0.13  # of the distance between nodes
 
 
 def draw_communities(
@@ -103,29 +106,30 @@ def draw_communities(
     nodes = network.nodes
     options = read_options(nodes, named_labels(nodes, communities), names, colors, known, labels)
     given = None if pos is None else _read_positions(nodes, pos)
-    growth = min(max(1, len(options.node_names) / 90), 4)
-    ax = axes(ax, (7 * growth, 6.4 * growth))
+    growth = min(max(1, len(options.node_names) / _NAMES_HELD), _MOST_GROWTH)
+    ax = axes(ax, (_WIDTH * growth, _HEIGHT * growth))
     ax.set_axis_off()
     if not nodes:
         return ax
 
     settle(ax)
     scale = scale_of(ax)
-    # The seating has its own stream, so that it is the same in a panel of any size.
-    edges = choose_edges(network, options.labels, scale, np.random.default_rng(rng.integers(2**63)))
+    # The edges have their own stream, so that the nodes' places are the same in any panel.
+    edge_rng = np.random.default_rng(rng.integers(2**63))
+    edges = choose_edges(network, options.labels, scale, edge_rng)
     groups = members_by_label(options.labels)
     marks = Marks(options, groups, shapes=given is not None)
-    composer = Composer(ax, marks, edges, degrees_of(network))
-    page = composer.in_discs(network, rng) if given is None else composer.at(given)
+    fitter = PageFitter(ax, marks, edges, degrees_of(network))
+    page = fitter.in_discs(network, rng) if given is None else fitter.at(given)
     scene = page.scene
 
     marks.draw(ax, scene, crowd=np.count_nonzero(~edges.inside) / scale)
     for caption in page.captions:
         write_caption(ax, caption)
     paths = routes(edges, network.directed, scene, page.obstacles)
-    arrow = network.directed * 0.13 * composer.stage.spacing
+    arrow = _ARROW_LENGTH * fitter.scenes.spacing if network.directed else 0
     draw_edges(ax, edges, visible_parts(edges, paths, scene), scale, arrow)
-    shown = scene.frame.around(page.obstacles.join(scene.discs()), paths)
+    shown = scene.viewport.around(page.obstacles.join(scene.discs()), paths)
     shown.show(ax, page.below)
     # The legend hangs from the picture, so that it cannot cover it if the panel later shrinks.
     top = (0.5, (shown.low.imag - LEGEND_GAP) / shown.zoom)
@@ -136,6 +140,7 @@ def draw_communities(
 
 
 def _read_positions(nodes: Sequence[Node], pos: Mapping[Node, Any]) -> Points:
+    """Check `pos`, and return each node's place as a complex number."""
     if not isinstance(pos, Mapping):
         raise TypeError(f"pos must be a mapping from nodes to (x, y), not {reprlib.repr(pos)}.")
     points = []

@@ -9,19 +9,31 @@ from ..._support.types import Floats, Ints, Mask
 from ..common.colours import NEGATIVE, POSITIVE
 from ..common.legend import Entry
 from .layout import Points
-from .zoom import xy
+from .viewport import xy
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-VEIL_LAYER = 1.5
+DISC_ZORDER = 1.5
+
+# A whole figure shows about this many edges, or so many for each node if that is more.
+_READABLE_EDGES, _READABLE_PER_NODE = 1000, 3
+_FEWEST_OF_A_SIGN = 100  # A rare sign must not be thinned away.
 
 _SIGNS = ((1, "positive", POSITIVE, "-"), (-1, "negative", NEGATIVE, "--"))
 _MOST_ARROWS = 300
 _THINNEST = 0.25  # points; print loses finer lines.
+_WIDEST, _DASH, _DASH_GAP = 1.4, 4.5, 3  # points, in a whole figure
+_FAINTEST = 0.25  # The boldness of the weakest edge, where the strongest has 1.
+_MOST_OPAQUE = 0.9
+_UNCROWDED = 100  # edges of full strength
+
+# An arrowhead of length 1 that points along the real axis, and its place along an edge.
+_ARROWHEAD = np.array([0.5, -0.5 + 0.35j, -0.5 - 0.35j])
+_BEFORE_ARROW, _AT_ARROW, _AFTER_ARROW = 0.56, 0.625, 0.69
 
 
-class Edges(NamedTuple):
+class DrawnEdges(NamedTuple):
     """The edges to draw, with weights from -1 to 1, and the legend's entry for each sign."""
 
     sources: Ints
@@ -30,17 +42,25 @@ class Edges(NamedTuple):
     inside: Mask
     entries: list[Entry]
 
-    def worth(self) -> Floats:
+    def importance(self) -> Floats:
         """Say how much it matters that each edge is seen: most if few others are of its kind."""
-        kinds = 2 * self.inside + (self.weights > 0)
-        return 0.1 + 20 / np.bincount(kinds)[kinds] ** 1.5
+        positive = self.weights > 0
+        alike = np.zeros(len(self.weights))
+        for place in (self.inside, ~self.inside):
+            for sign in (positive, ~positive):
+                alike[place & sign] = np.count_nonzero(place & sign)
+        # A lone edge matters 200 times as much as one of a crowd.
+        return 0.1 + 20 / alike**1.5
 
 
-def choose_edges(network: Network, labels: Ints, scale: float, rng: np.random.Generator) -> Edges:
+def choose_edges(
+    network: Network, labels: Ints, scale: float, rng: np.random.Generator
+) -> DrawnEdges:
     """Choose as many edges as stay readable in a panel of this `scale`."""
     sources, targets, weights = network.edges()
     weights = np.where(sources == targets, 0, weights)
-    share = scale**2 * max(1000, 3 * network.size) / (np.count_nonzero(weights) or 1)
+    readable = scale**2 * max(_READABLE_EDGES, _READABLE_PER_NODE * network.size)
+    share = readable / (np.count_nonzero(weights) or 1)
     kept, entries = [], []
     for sign, name, colour, line in _SIGNS:
         edges = (sign * weights > 0).nonzero()[0]
@@ -53,17 +73,17 @@ def choose_edges(network: Network, labels: Ints, scale: float, rng: np.random.Ge
     drawn = np.concatenate(kept)
     sources, targets, weights = sources[drawn], targets[drawn], weights[drawn]
     weights /= np.abs(weights).max(initial=0)
-    return Edges(sources, targets, weights, labels[sources] == labels[targets], entries)
+    return DrawnEdges(sources, targets, weights, labels[sources] == labels[targets], entries)
 
 
 def _strongest(magnitudes: Floats, share: float, rng: np.random.Generator) -> Ints:
     """Choose a share of one sign's edges, at random among equals."""
     count = len(magnitudes)
-    # A rare sign must not be thinned away.
-    quota = max(round(share * count), 100)
+    quota = max(round(share * count), _FEWEST_OF_A_SIGN)
     if count <= quota:
         return np.arange(count)
-    strong = rng.permutation((magnitudes >= np.partition(magnitudes, -quota)[-quota]).nonzero()[0])
+    weakest_kept = np.partition(magnitudes, -quota)[-quota]
+    strong = rng.permutation(np.flatnonzero(magnitudes >= weakest_kept))
     return strong[magnitudes[strong].argsort(kind="stable")[-quota:]]
 
 
@@ -78,7 +98,7 @@ def _entry(sign: str, style: dict[str, Any], shown: int, magnitudes: Floats) -> 
 
 
 def draw_edges(
-    ax: "Axes", edges: Edges, paths: list[list[Points]], scale: float, arrow: float
+    ax: "Axes", edges: DrawnEdges, paths: list[list[Points]], scale: float, arrow: float
 ) -> None:
     """Draw each edge along its path's parts, with arrowheads of length `arrow` if there are few."""
     from matplotlib.collections import LineCollection, PolyCollection
@@ -88,18 +108,18 @@ def draw_edges(
         return
     widths, opacity = _boldness(edges, paths, scale)
     for sign, _, colour, line in _SIGNS:
-        # Edges between communities pass under the discs' veil, so that a disc's own stay clear.
+        # Edges between communities pass under the discs, so that a disc's own stay clear.
         for inside, layer in ((False, -0.1), (True, 0.1)):
             group = ((sign * edges.weights > 0) & (edges.inside == inside)).nonzero()[0]
             if len(group) == 0:
                 continue
             # The rarer sign lies on top.
-            zorder = VEIL_LAYER + layer - 0.01 * len(group) / len(paths)
+            zorder = DISC_ZORDER + layer - 0.01 * len(group) / len(paths)
             parts = [xy(part) for i in group for part in paths[i]]
             edge_of = group.repeat([len(paths[i]) for i in group])
             colours, thick = to_rgba_array(colour, opacity[edge_of]), widths[edge_of]
             # matplotlib measures dashes in line widths, which would blur those of thin lines.
-            dashes = [(0, (4.5 * scale / width, 3 * scale / width)) for width in thick]
+            dashes = [(0, (_DASH * scale / width, _DASH_GAP * scale / width)) for width in thick]
             lines = LineCollection(parts, linewidths=thick, color=colours, zorder=zorder)
             lines.set_linestyle(line if line == "-" else dashes)  # type: ignore[arg-type]
             ax.add_collection(lines, autolim=False)
@@ -110,22 +130,32 @@ def draw_edges(
                 ax.add_collection(arrows, autolim=False)
 
 
-def _boldness(edges: Edges, paths: list[list[Points]], scale: float) -> tuple[Floats, Floats]:
+def _boldness(edges: DrawnEdges, paths: list[list[Points]], scale: float) -> tuple[Floats, Floats]:
     """Return widths and opacities, which fall as edges multiply, so that a crowd is not a blot."""
     strengths = np.abs(edges.weights)
-    boldness = 0.25 + 0.75 * strengths
-    widths = 1.4 * scale**1.5 * min(1, (100 / strengths.sum()) ** 0.4) * boldness
-    widths = np.maximum(widths, _THINNEST)
-    starts, ends = np.array([(parts[0][0], parts[-1][-1]) for parts in paths]).T
-    lengths = np.abs(starts - ends) / (np.abs(np.append(starts, ends) - starts[0]).max() or 1)
-    inside = edges.inside.astype(int)
-    ink = np.bincount(inside, lengths * widths / scale, 2)[inside]
-    return widths, np.minimum(0.9, 4 / (1 + ink) ** 0.42) * boldness**0.5
+    boldness = _FAINTEST + (1 - _FAINTEST) * strengths
+    # The exponents are below 1, so that a larger crowd still looks darker.
+    thinning = min(1, (_UNCROWDED / strengths.sum()) ** 0.4)
+    widths = np.maximum(_WIDEST * scale**1.5 * thinning * boldness, _THINNEST)
+    ink_of_edge = _relative_lengths(paths) * widths / scale
+    ink_between, ink_inside = np.bincount(edges.inside, ink_of_edge, minlength=2)
+    ink = np.where(edges.inside, ink_inside, ink_between)
+    opacity = np.minimum(_MOST_OPAQUE, 4 / (1 + ink) ** 0.42)
+    return widths, opacity * boldness**0.5
+
+
+def _relative_lengths(paths: list[list[Points]]) -> Floats:
+    """Return the distance between each edge's ends, as a share of about the picture's width."""
+    starts = np.array([parts[0][0] for parts in paths])
+    ends = np.array([parts[-1][-1] for parts in paths])
+    extent = np.abs(np.append(starts, ends) - starts[0]).max()
+    return np.abs(starts - ends) / (extent or 1)
 
 
 def _arrowhead(parts: list[Points], length: float) -> Points:
     """Return a triangle a little past the middle of the longest part, where no node covers it."""
     curve = max(parts, key=lambda part: abs(part[-1] - part[0]))
-    before, at, after = np.interp([0.56, 0.625, 0.69], np.linspace(0, 1, len(curve)), curve)
+    shares = [_BEFORE_ARROW, _AT_ARROW, _AFTER_ARROW]
+    before, at, after = np.interp(shares, np.linspace(0, 1, len(curve)), curve)
     direction = np.exp(1j * np.angle(after - before))
-    return at + length * direction * np.array([0.5, -0.5 + 0.35j, -0.5 - 0.35j])
+    return at + length * direction * _ARROWHEAD

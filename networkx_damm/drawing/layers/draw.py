@@ -1,29 +1,35 @@
 """Nodes against layers, coloured by community."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..._inputs.layered_partitions import ABSENT, read_layered
 from ..._inputs.partitions import Labelling
-from ..._support.types import Floats, Ints, Node, Partition
+from ..._support.types import Floats, Ints, Mask, Node, Partition
 from ...results.flexibility import flexibility
 from ..common.arguments import Colors, Labels, Names, Options, read_names, read_options
 from ..common.axes import MOST_NAMES, axes, fittings, settle
 from ..common.axis_labels import Side
-from ..common.colours import MOST_COLOURS, OTHER, Colour
+from ..common.colours import GREY, MOST_COLOURS, OTHER, Colour
 from ..common.legend import Entry, draw_below, swatch
 from ..common.text import name_of
-from .drift import hatch_drift
 from .flexibility_bars import MEAN, draw_bars, name_bands
-from .row_order import bands_by_flexibility, story_order
+from .row_order import bands_by_flexibility, order_by_community
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_FLEXIBLE = 10
+# A new figure's size in inches. It grows with the lines of text on its side.
+_WIDTH, _WIDTH_WITH_BARS = 7, 8.5
+_LEAST_HEIGHT, _LINE_HEIGHT, _MOST_LINES = 2, 0.11, 300
+
+_HATCH: dict[str, Any] = {"hatch": "/////", "edgecolor": "white", "linewidth": 0}
+_MOST_HATCHED_ROWS = 1000
 
 
 def draw_layers(
@@ -85,17 +91,17 @@ def draw_layers(
     >>> plt.close(ax.figure)
     """
     nodes, table, titles = read_layered(partitions)
-    order, homes = story_order(table) if nodes else (np.zeros(0, dtype=np.int64),) * 2
-    found = Labelling(homes, titles)
+    order, main_labels = order_by_community(table)
+    found = Labelling(main_labels, titles)
     options = read_options(nodes, found, names, colors, known, labels, layered=True)
     layers = table.shape[1]
     columns = read_names(
         "layer_names", range(layers) if layer_names is None else layer_names, layers, "layer"
     )
-    sizes = {k: n for k, n in enumerate(np.bincount(table[table != ABSENT]).tolist()) if n}
+    cell_counts = np.bincount(table[table != ABSENT]).tolist()
+    sizes = {label: count for label, count in enumerate(cell_counts) if count}
     colours = options.key.palette(sizes, MOST_COLOURS)
-    lines = max(min(len(nodes), MOST_NAMES), len(options.node_names), len(options.known))
-    ax = axes(ax, (7 + 1.5 * bool(options.known), 2 + 0.11 * min(lines, 300)))
+    ax = axes(ax, _figure_size(len(nodes), options))
     if not nodes:
         ax.set_axis_off()
         return ax
@@ -105,8 +111,11 @@ def draw_layers(
     if bands:
         order = np.concatenate([band.nodes for band in bands])
     _draw_cells(ax, table[order], colours, len(titles))
-    entries = _entries(colours, options.key.titles, len(sizes), (table == ABSENT).any())
-    entries = [MEAN] * bool(bands) + hatch_drift(ax, table[order], colours) + entries
+    entries = [MEAN] if bands else []
+    entries += _hatch_drift(ax, table[order], colours)
+    if (table == ABSENT).any():
+        entries.append(swatch("absent", "none"))
+    entries += _community_entries(colours, options.key.titles, len(sizes))
     bars = draw_bars(ax, bands, shares, layers) if bands else None
     settle(ax)
     for _ in fittings(ax):
@@ -123,7 +132,15 @@ def draw_layers(
     return ax
 
 
+def _figure_size(node_count: int, options: Options) -> tuple[float, float]:
+    """Return the width and height of a new figure, in inches."""
+    lines = max(min(node_count, MOST_NAMES), len(options.node_names), len(options.known))
+    height = _LEAST_HEIGHT + _LINE_HEIGHT * min(lines, _MOST_LINES)
+    return (_WIDTH_WITH_BARS if options.known else _WIDTH), height
+
+
 def _draw_cells(ax: "Axes", table: Ints, colours: dict[int, Colour], count: int) -> None:
+    """Draw a table of labels below `count`, each in its colour."""
     from matplotlib.colors import ListedColormap, NoNorm
 
     ax.imshow(
@@ -143,11 +160,52 @@ def _draw_cells(ax: "Axes", table: Ints, colours: dict[int, Colour], count: int)
     ax.tick_params("y", length=0, pad=2)
 
 
-def _entries(colours: dict[int, Colour], titles: list[str], used: int, gaps: bool) -> list[Entry]:
+def _community_entries(colours: dict[int, Colour], titles: list[str], used: int) -> list[Entry]:
+    """Return an entry for each coloured community, and one for the rest of those `used`."""
     entries = [swatch(titles[label], colour) for label, colour in sorted(colours.items())]
     if used > len(colours):
         entries.append(swatch(f"{used - len(colours):,} more", OTHER))
-    return [swatch("absent", "none")] * bool(gaps) + entries
+    return entries
+
+
+def _hatch_drift(ax: "Axes", table: Ints, labels: Iterable[int]) -> list[Entry]:
+    """Hatch the cells where these communities have drifted. Return the legend's entry, if any."""
+    from matplotlib.collections import PolyCollection
+
+    step = math.ceil(len(table) / _MOST_HATCHED_ROWS)
+    rows = table[::step]
+    marked = np.zeros(rows.shape, dtype=bool)
+    for label in labels:
+        marked |= (rows == label) & _drifted(table, label)
+    if not marked.any():
+        return []
+    # In each column, runs of marked cells start and end by turns.
+    columns, ends = np.diff(marked, axis=0, prepend=False, append=False).T.nonzero()
+    heights = (step * ends - 0.5).reshape(-1, 2)
+    boxes = [
+        [(x - 0.5, top), (x + 0.5, top), (x + 0.5, bottom), (x - 0.5, bottom)]
+        for x, (top, bottom) in zip(columns[::2], heights, strict=True)
+    ]
+    ax.add_collection(PolyCollection(boxes, facecolor="none", **_HATCH), autolim=False)
+    return [Entry("unlike its usual members", {"facecolor": GREY, **_HATCH})]
+
+
+def _drifted(table: Ints, label: int) -> Mask:
+    """Mark the layers in which a community shares under half of its members with its typical one.
+
+    That is the layer most like what the community holds on average. Half is of the mean of the two
+    sizes. Only nodes in both layers count, since a newcomer to the network replaces nobody.
+    """
+    ever_members = table[(table == label).any(axis=1)]
+    is_member, is_present = ever_members == label, ever_members != ABSENT
+    layers_as_member, sizes = is_member.sum(axis=1), is_member.sum(axis=0)
+    likeness = layers_as_member @ is_member / np.sqrt(sizes.clip(min=1))
+    typical = likeness.argmax()
+    size_here = is_member[is_present[:, typical]].sum(axis=0)
+    size_in_typical = is_present[is_member[:, typical]].sum(axis=0)
+    shared = is_member[is_member[:, typical]].sum(axis=0)
+    mean_size = (size_here + size_in_typical) / 2
+    return shared < mean_size / 2
 
 
 def _name_rows(
@@ -161,7 +219,8 @@ def _name_rows(
         named = set(range(len(nodes)))
     elif options.known:
         named = _most_flexible(shares, min(_MOST_FLEXIBLE, side.lines(len(nodes)) // 2))
-        title += "; the most flexible are named" * bool(named)
+        if named:
+            title += "; the most flexible are named"
     else:
         named = set()
     if named:
@@ -171,7 +230,7 @@ def _name_rows(
         side.write([], [], side.size)
     else:
         bands = Counter(options.labels[order].tolist())
-        tags = [options.key.tags[home] for home in bands]
+        tags = [options.key.tags[label] for label in bands]
         side.name_blocks(tags, list(bands.values()), every=options.key.named)
     if len(named) < len(nodes) and not side.axis.get_label_text():
         side.title(title if options.known else f"{title}, by main community")
@@ -182,4 +241,5 @@ def _most_flexible(shares: Floats, most: int) -> set[int]:
     """Return up to `most` nodes that are more flexible than all the rest."""
     shares = np.nan_to_num(shares)
     ranked = np.append(np.sort(shares)[::-1], 0)
-    return set((shares > ranked[min(most, len(shares))]).nonzero()[0].tolist())
+    highest_left_out = ranked[min(most, len(shares))]
+    return set(np.flatnonzero(shares > highest_left_out).tolist())

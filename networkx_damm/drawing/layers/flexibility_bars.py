@@ -19,6 +19,9 @@ MEAN = Entry("mean of the group", {"color": NEGATIVE, "lw": 1.5}, "mean")
 
 # The right edge of the cells and the left edge of the bars, as shares of the axes' width.
 _CELLS, _BARS = 0.75, 0.77
+# The strip of a group's colour left of the bars, as shares of their axes' width.
+_STRIP = {"xmin": -0.08, "xmax": -0.01}
+_HEADROOM = 1.05  # times the longest bar
 
 
 def draw_bars(ax: "Axes", bands: list[Band], shares: Floats, layers: int) -> "Axes":
@@ -32,21 +35,23 @@ def draw_bars(ax: "Axes", bands: list[Band], shares: Floats, layers: int) -> "Ax
     ax.spines["right"].set_position(("data", last))
     ax.xaxis.label.set_x(_CELLS / 2)
     bars = ax.inset_axes((_BARS, 0, 1 - _BARS, 1))
-    edges = np.cumsum([0, *(len(band.nodes) for band in bands)]) - 0.5
+    borders = np.cumsum([0, *(len(band.nodes) for band in bands)]) - 0.5
     outlines = []
-    for band, top in zip(bands, edges, strict=False):
+    for band, top in zip(bands, borders, strict=False):
+        # A staircase with two corners for each row, which starts and ends at 0.
         lengths = np.pad(np.nan_to_num(shares[band.nodes]).repeat(2), 1)
         rows = top + np.arange(len(band.nodes) + 1).repeat(2)
         outlines.append(np.column_stack([lengths, rows]))
-        if band.kind.colour != SILVER:
+        if band.group.colour != SILVER:
             # A group that never changes has no bars to show the caller's colour.
-            bars.axhspan(top, rows[-1], -0.08, -0.01, color=band.kind.colour, lw=0, clip_on=False)
-    fills = [band.kind.colour for band in bands]
+            bars.axhspan(top, rows[-1], color=band.group.colour, lw=0, clip_on=False, **_STRIP)
+    fills = [band.group.colour for band in bands]
     bars.add_collection(PolyCollection(outlines, facecolors=fills, edgecolors=INK, linewidths=0.3))
-    bars.vlines([band.mean for band in bands], edges[:-1], edges[1:], **MEAN.style)
-    bars.set(xlim=(0, 1.05 * np.nan_to_num(shares).max() or 1), ylim=ax.get_ylim())
-    ax.hlines(edges[1:-1], -0.5, last, INK, linewidths=0.6, zorder=3)
-    bars.hlines(edges[1:-1], *bars.get_xlim(), INK, linewidths=0.3)
+    bars.vlines([band.mean for band in bands], borders[:-1], borders[1:], **MEAN.style)
+    longest = np.nan_to_num(shares).max()
+    bars.set(xlim=(0, _HEADROOM * longest if longest else 1), ylim=ax.get_ylim())
+    ax.hlines(borders[1:-1], -0.5, last, INK, linewidths=0.6, zorder=3)
+    bars.hlines(borders[1:-1], *bars.get_xlim(), INK, linewidths=0.3)
     bars.grid(False)
     bars.spines[:].set(linewidth=0.5)
     bars.xaxis.set_major_locator(MaxNLocator(2, steps=[1, 2, 2.5, 5, 10]))
@@ -64,7 +69,7 @@ def name_bands(ax: "Axes", bars: "Axes", bands: list[Band]) -> None:
     Side(bars, "x", scale).title("flexibility")
     side = Side(bars, "y", scale)
     names = [
-        band.kind.text if np.isnan(band.mean) else f"{band.kind.text} ({band.mean:.2f})"
+        band.group.text if np.isnan(band.mean) else f"{band.group.text} ({band.mean:.2f})"
         for band in bands
     ]
     side.name_blocks(names, [len(band.nodes) for band in bands], every=True)

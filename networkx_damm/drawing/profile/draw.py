@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _EXPECTED = "profile must be the table that resolution_profile returns, or some of its rows"
+_FIGURE_SIZE = (7, 4.4)  # inches
+_CIRCLE_DIAMETER = 11  # points, round the chosen row
 
 
 class _Profile(NamedTuple):
@@ -66,7 +68,7 @@ def draw_profile(profile: Iterable[Any], *, ax: "Axes | None" = None) -> "Axes":
     >>> plt.close(ax.figure)
     """
     rows = _read_profile(profile)
-    ax = axes(ax, (7, 4.4))
+    ax = axes(ax, _FIGURE_SIZE)
     settle(ax)
     places, title = scale_resolutions(ax, rows.pairs)
     ax.set_xlabel(title, size=font_size("axes.labelsize", scale_of(ax)))
@@ -89,6 +91,7 @@ def draw_profile(profile: Iterable[Any], *, ax: "Axes | None" = None) -> "Axes":
 
 
 def _read_profile(profile: Any) -> _Profile:
+    """Check a table, a list of its rows or one row, and return the columns."""
     if hasattr(profile, "columns"):
         raise TypeError(f"{_EXPECTED}, not a data frame. Pass the table itself.")
     one_row = hasattr(profile, "_fields")
@@ -97,11 +100,12 @@ def _read_profile(profile: Any) -> _Profile:
     rows = [_read_row(i, row) for i, row in enumerate([profile] if one_row else profile)]
     if not rows:
         raise ValueError(f"{_EXPECTED}, but it is empty.")
-    table = np.array(rows, dtype=float)
-    return _Profile(table[:, :2], *table[:, 2:].T)
+    positive, negative, counts, overlaps, evidence = np.array(rows, dtype=float).T
+    return _Profile(np.column_stack([positive, negative]), counts, overlaps, evidence)
 
 
 def _read_row(index: int, row: Any) -> list[float | None]:
+    """Check a row. Return its γ⁺, γ⁻, number of communities, overlap and evidence."""
     if not (hasattr(row, "resolution") and hasattr(row, "n_communities")):
         raise TypeError(
             f"{_EXPECTED}, but it holds {reprlib.repr(row)}, which lacks the field resolution or "
@@ -141,18 +145,20 @@ def _mark_choice(ax: "Axes", right: "Axes", places: Floats, rows: _Profile) -> N
     remarks = ["no evidence of groups"] if best is None else []
     if best is None:
         # "auto" then keeps the usual resolution, which for CPM the rows do not tell.
-        best = next(iter(np.flatnonzero(rows.pairs[:, 0] == 1).tolist()), None)
+        usual = np.flatnonzero(rows.pairs[:, 0] == 1)
+        best = int(usual[0]) if len(usual) else None
     size = font_size("axes.titlesize", scale)
     if best is None:
         ax.set_title(remarks[0], color=NEGATIVE, size=size)
         return
     ax.axvline(places[best], color=NEGATIVE, ls="--", lw=1.2 * scale, zorder=1)
+    area = (_CIRCLE_DIAMETER * scale) ** 2
     for each, values in ((ax, rows.counts), (right, rows.evidence)):
-        each.scatter(places[best], values[best], (11 * scale) ** 2, "none", edgecolors=NEGATIVE)
+        each.scatter(places[best], values[best], s=area, c="none", edgecolors=NEGATIVE)
     count = int(rows.counts[best])
     found = ", ".join([f"{count:,} {'community' if count == 1 else 'communities'}", *remarks])
-    numbers = (rows.pairs[:, 0] == rows.pairs[:, 1]).all()
-    title = f"chosen: resolution {written(rows.pairs[best], numbers)}, {found}"
+    all_equal = (rows.pairs[:, 0] == rows.pairs[:, 1]).all()
+    title = f"chosen: resolution {written(rows.pairs[best], as_number=all_equal)}, {found}"
     if width_of(title) * size > size_in_points(ax)[0]:
         title = title.replace(f", {found}", f"\n{found}")
     ax.set_title(title, color=NEGATIVE, size=size)

@@ -15,6 +15,13 @@ if TYPE_CHECKING:
 
 _MOST_LINEAR = 30  # communities
 _TICK_ROOM = 32  # points
+_FEWEST_TICKS = 3
+# Resolutions go on a logarithmic axis if there are this many, and they span this ratio.
+_FEWEST_ON_LOG, _LEAST_LOG_RATIO = 3, 4
+_STEP_TO_ZERO = 1 / 8  # of the logarithmic part of the axis
+_DEEPEST_LINEAR = 3  # Evidence stays linear down to this many times its peak below 0.
+# The leading digits of ticks on a logarithmic axis, from the finest set to the coarsest.
+_LEADING_DIGITS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 
 
 def written(pair: Floats, as_number: bool = False) -> str:
@@ -25,13 +32,17 @@ def written(pair: Floats, as_number: bool = False) -> str:
 def scale_resolutions(ax: "Axes", pairs: Floats) -> tuple[Floats, str]:
     """Set up the x axis. Return each row's place on it, and its title."""
     distinct = len(np.unique(pairs, axis=0))
-    for (own, other), sign, other_sign in ((pairs.T, "⁺", "⁻"), (pairs.T[::-1], "⁻", "⁺")):
+    positive, negative = pairs.T
+    choices = [(positive, "γ⁺", negative, "γ⁻"), (negative, "γ⁻", positive, "γ⁺")]
+    for own, name, other, other_name in choices:
         if len(np.unique(own)) == distinct:
             _scale_by_ratio(ax, own)
             if (own == other).all():
                 return own, "resolution"
-            held = f"{other.min():.4g}" + f" to {other.max():.4g}" * bool(np.ptp(other))
-            return own, f"resolution γ{sign} (γ{other_sign} = {held})"
+            span = f"{other.min():.4g}"
+            if other.max() > other.min():
+                span += f" to {other.max():.4g}"
+            return own, f"resolution {name} ({other_name} = {span})"
     # Neither number alone tells the rows apart, so they stand in their order.
     ax.set_xlim(-0.5, len(pairs) - 0.5)
     Side(ax, "x").name_steps([written(pair) for pair in pairs])
@@ -56,7 +67,7 @@ def scale_evidence(ax: "Axes", evidence: Floats) -> None:
     from matplotlib.ticker import MaxNLocator
 
     low, peak = evidence.min(), evidence.max()
-    if peak <= 0 or low >= -3 * peak:
+    if peak <= 0 or low >= -_DEEPEST_LINEAR * peak:
         ax.margins(y=0.08)
         return
     decades = math.log10(-low / peak)
@@ -70,14 +81,17 @@ def scale_evidence(ax: "Axes", evidence: Floats) -> None:
 def _scale_by_ratio(ax: "Axes", values: Floats) -> None:
     """Make the x axis logarithmic if the values spread widely, with any 0 a step to the left."""
     positive = values[values > 0]
-    if len(np.unique(positive)) < 3 or positive.max() < 4 * positive.min():
+    if (
+        len(np.unique(positive)) < _FEWEST_ON_LOG
+        or positive.max() < _LEAST_LOG_RATIO * positive.min()
+    ):
         return
     low, high = positive.min(), positive.max()
     ticks = _round_numbers(low, high, size_in_points(ax)[0])
     if values.min() > 0:
         ax.set_xscale("log")
     else:
-        ax.set_xscale("symlog", linthresh=low, linscale=math.log10(high / low) / 8)
+        ax.set_xscale("symlog", linthresh=low, linscale=math.log10(high / low) * _STEP_TO_ZERO)
         ticks.insert(0, 0)
     _tick(ax.xaxis, ticks)
 
@@ -85,12 +99,13 @@ def _scale_by_ratio(ax: "Axes", values: Floats) -> None:
 def _round_numbers(low: float, high: float, length: float) -> list[float]:
     """Return ticks for a logarithmic axis of `length` points."""
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    most = max(3, int(length / _TICK_ROOM))
-    for firsts in ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,)):
-        ticks = [x for power in powers for f in firsts if low <= (x := f * 10.0**power) <= high]
+    most = max(_FEWEST_TICKS, int(length / _TICK_ROOM))
+    for digits in _LEADING_DIGITS:
+        candidates = [digit * 10.0**power for power in powers for digit in digits]
+        ticks = [tick for tick in candidates if low <= tick <= high]
         if len(ticks) <= most:
-            break
-    return ticks[:: math.ceil(len(ticks) / most) or 1]
+            return ticks
+    return ticks[:: math.ceil(len(ticks) / most)]
 
 
 def _tick(axis: "Axis", ticks: list[float]) -> None:
@@ -101,4 +116,5 @@ def _tick(axis: "Axis", ticks: list[float]) -> None:
 
 
 def _plain(value: float, _: object) -> str:
+    """Write a tick's value in full, with a true minus sign."""
     return f"{value:,.10g}".replace("-", "−")
