@@ -1,7 +1,7 @@
 """What each experiment varies, the graphs that it searches, and what the paper reports of it."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
@@ -9,12 +9,20 @@ import networkx as nx
 import numpy as np
 
 from .._support.types import Floats, Partition
-from ..generators import negative_part, nfl_2005_graph, planted_signed_graph, positive_part
-from .nfl_partitions import nfl_alignments
+from ..generators import (
+    DIVISIONS,
+    MET_ACROSS_CONFERENCES,
+    MET_WITHIN_CONFERENCE,
+    negative_part,
+    nfl_2005_graph,
+    planted_signed_graph,
+    positive_part,
+)
 
 Setting: TypeAlias = dict[str, float]
 
 SIGNS = ("both signs", "positive only", "negative only")
+_PLANTED_DEGREE = 16  # z_in + z_out, in experiment I
 
 
 class Sample(NamedTuple):
@@ -63,15 +71,18 @@ class Experiment:
 
 
 def _by_sign(G: nx.Graph) -> list[nx.Graph]:
+    """Return the graph for each curve of `SIGNS`."""
     return [G, positive_part(G), negative_part(G)]
 
 
 def _planted(rng: random.Random, z_in: float, z_out: float) -> Sample:
+    """Draw a sample of experiment I."""
     G = planted_signed_graph(z_in=z_in, z_out=z_out, seed=rng)
     return Sample(_by_sign(G), [G.graph["partition"]])
 
 
 def _with_false_edges(rng: random.Random, z_in: float, z_out: float, false_edges: float) -> Sample:
+    """Draw a sample of experiment II: one graph with false positives, one with false negatives."""
     graphs = [
         planted_signed_graph(z_in=z_in, z_out=z_out, false_positives=false_edges, seed=rng),
         planted_signed_graph(z_in=z_in, z_out=z_out, false_negatives=false_edges, seed=rng),
@@ -80,6 +91,7 @@ def _with_false_edges(rng: random.Random, z_in: float, z_out: float, false_edges
 
 
 def _partial_nfl(rng: random.Random, p_positive: float, p_negative: float) -> Sample:
+    """Draw a sample of experiment III, which keeps each edge with the chance for its sign."""
     G = nfl_2005_graph()
     for u, v, weight in list(G.edges(data="weight")):
         if rng.random() >= (p_positive if weight > 0 else p_negative):
@@ -87,7 +99,43 @@ def _partial_nfl(rng: random.Random, p_positive: float, p_negative: float) -> Sa
     return Sample(_by_sign(G), nfl_alignments())
 
 
+def nfl_alignments() -> list[list[list[str]]]:
+    """Return the four optimal alignments, then divisions paired within and across conferences."""
+    optimal = [_optimal_alignment(pair) for pair in MET_WITHIN_CONFERENCE]
+    return [_teams(groups) for groups in (*optimal, MET_WITHIN_CONFERENCE, MET_ACROSS_CONFERENCES)]
+
+
+def _optimal_alignment(kept: tuple[str, str]) -> list[tuple[str, ...]]:
+    """Group the divisions so that the pair `kept` is the community of eight teams.
+
+    Each division met two others in full, which joins all eight in a ring. Without `kept` the
+    ring is a path of six, and its halves are the two communities of twelve.
+    """
+    within, across = _partners(MET_WITHIN_CONFERENCE), _partners(MET_ACROSS_CONFERENCES)
+    groups: list[tuple[str, ...]] = []
+    for division in kept:
+        first = across[division]
+        second = within[first]
+        groups.append((first, second, across[second]))
+    return [*groups, kept]
+
+
+def _partners(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Map each division to the other of its pair."""
+    partners = {}
+    for one, other in pairs:
+        partners[one], partners[other] = other, one
+    return partners
+
+
+def _teams(groups: Iterable[Iterable[str]]) -> list[list[str]]:
+    """Turn groups of divisions into groups of teams."""
+    # Lists, so that no sum over the teams depends on the order of a set of strings.
+    return [[team for division in group for team in DIVISIONS[division]] for group in groups]
+
+
 def _gaps(curves: Floats, over_positive: str, over_negative: str) -> list[Finding]:
+    """Return how far the curve of both signs lies above the others, beside the paper's figures."""
     both, positive, negative = curves.mean(axis=0)
     return [
         Finding("Mean gap, both signs over positive only", over_positive, both - positive),
@@ -96,14 +144,16 @@ def _gaps(curves: Floats, over_positive: str, over_negative: str) -> list[Findin
 
 
 def _planted_findings(experiment: Experiment, means: Floats) -> list[Finding]:
+    """Return what the paper says of experiment I."""
     both, positive, negative = means[0].T
-    from_4, from_6 = ([z_in >= least for z_in in experiment.steps] for least in (4, 6))
+    z_in = np.array(experiment.steps)
+    z_out = _PLANTED_DEGREE - z_in
     return [
         *_gaps(means[0], "0.084", "0.50"),
         Finding("Both signs, lowest overlap", "> 0.95", both.min()),
-        Finding("Positive only, lowest at z_in >= 4", "> 0.95", positive[from_4].min()),
+        Finding("Positive only, lowest at z_in >= 4", "> 0.95", positive[z_in >= 4].min()),
         Finding("Negative only, at z_out = 16", "> 0.95", negative[0]),
-        Finding("Negative only, highest at z_out <= 10", "< 0.5", negative[from_6].max()),
+        Finding("Negative only, highest at z_out <= 10", "< 0.5", negative[z_out <= 10].max()),
     ]
 
 
@@ -116,6 +166,7 @@ _FALSE_EDGE_TABLE: dict[tuple[float, float], tuple[str, ...]] = {
 
 
 def _false_edge_findings(experiment: Experiment, means: Floats) -> list[Finding]:
+    """Return the paper's table for experiment II."""
     names = ("false positives", "false negatives", "their gap, delta", "their mean, M")
     findings: list[Finding] = []
     for panel, (plus, minus) in zip(experiment.panels, means.mean(axis=1), strict=True):
@@ -127,6 +178,7 @@ def _false_edge_findings(experiment: Experiment, means: Floats) -> list[Finding]
 
 
 def _nfl_findings(experiment: Experiment, means: Floats) -> list[Finding]:
+    """Return what the paper says of experiment III."""
     both, positive, negative = means[0].T
     lead = (both - np.maximum(positive, negative))[1:-1]
     return [
@@ -141,7 +193,9 @@ EXPERIMENTS = {
     1: Experiment(
         number=1,
         title="Experiment I: positive and negative edges apart",
-        panels=[[{"z_in": z_in, "z_out": 16 - z_in} for z_in in range(17)]],
+        panels=[
+            [{"z_in": z_in, "z_out": _PLANTED_DEGREE - z_in} for z_in in range(_PLANTED_DEGREE + 1)]
+        ],
         networks=100,
         sample=_planted,
         curves=SIGNS,

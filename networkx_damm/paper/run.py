@@ -42,6 +42,8 @@ class Results:
 
 
 class _Plan(NamedTuple):
+    """What all trials share: how to draw a sample, and the caller's seed."""
+
     sample: Callable[..., Sample]
     seed: int
 
@@ -55,7 +57,8 @@ def run_experiment(
     plan = _Plan(experiment.sample, seed)
     overlaps = np.array(map_tasks(_trial, plan, tasks, workers, report))
     overlaps = overlaps.reshape(len(panels), -1, networks, len(experiment.curves), len(SEARCHES))
-    return Results(experiment, overlaps.transpose(4, 0, 1, 3, 2))
+    panel, setting, network, curve, search = range(overlaps.ndim)
+    return Results(experiment, overlaps.transpose(search, panel, setting, curve, network))
 
 
 def _trial(plan: _Plan, task: tuple[Setting, int]) -> list[list[float]]:
@@ -66,5 +69,8 @@ def _trial(plan: _Plan, task: tuple[Setting, int]) -> list[list[float]]:
     graphs, known = plan.sample(rng, **setting)
     # One seed for all curves, so that they meet where their graphs are the same.
     seed = int(rng.random() * 2**53)
-    found = [[search(G, seed=seed) for search in SEARCHES.values()] for G in graphs]
-    return [[max(communal_overlap(k, each) for k in known) for each in row] for row in found]
+
+    def overlap(found: Communities) -> float:
+        return max(communal_overlap(partition, found) for partition in known)
+
+    return [[overlap(search(G, seed=seed)) for search in SEARCHES.values()] for G in graphs]

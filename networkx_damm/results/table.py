@@ -10,6 +10,9 @@ from typing import Any, NamedTuple
 _SCORES = ("damm", "modularity", "margin")
 # A notebook stores all that it shows, and a row for each node of a large graph takes megabytes.
 _MOST_SHOWN = 100
+_SCORE_DIGITS = 12
+# A column whose largest value lies outside this range is written with exponents.
+_TINY, _HUGE = 1e-4, 1e9
 
 
 class Table(tuple[Any, ...]):
@@ -51,15 +54,14 @@ class Table(tuple[Any, ...]):
         return Table(found) if isinstance(index, slice) else found
 
     def __repr__(self) -> str:
-        padded = [column.padded() for column in _columns(self)]
-        lines = ("  ".join(cells).rstrip() for cells in zip(*padded, strict=True))
+        lines = ["  ".join(cells).rstrip() for cells in aligned_rows(_columns(self))]
         return "\n".join(lines) or "(no rows)"
 
     def _repr_html_(self) -> str:
-        tagged = [column.tagged() for column in _columns(self[:_MOST_SHOWN])]
-        if not tagged:
+        html_cells = [column.html_cells() for column in _columns(self[:_MOST_SHOWN])]
+        if not html_cells:
             return repr(self)
-        head, *body = (f"<tr>{''.join(cells)}</tr>" for cells in zip(*tagged, strict=True))
+        head, *body = (f"<tr>{''.join(cells)}</tr>" for cells in zip(*html_cells, strict=True))
         # Without these classes, notebooks typeset whatever lies between two dollar signs.
         return (
             '<table class="tex2jax_ignore mathjax_ignore">'
@@ -70,46 +72,71 @@ class Table(tuple[Any, ...]):
         printer.text(f"{self[:_MOST_SHOWN]!r}{self._rest()}")
 
     def _rest(self) -> str:
+        """Return a note on the rows that a notebook leaves out, if any."""
         if len(self) <= _MOST_SHOWN:
             return ""
         return f"\nThe first {_MOST_SHOWN} of {len(self):,} rows; print shows all."
 
 
-class _Column(NamedTuple):
-    """A column's heading and cells as text."""
+class Column(NamedTuple):
+    """A column as text. A `numeric` one is aligned to the right."""
 
+    heading: str
     cells: list[str]
     numeric: bool
 
+    def width(self) -> int:
+        """Return the width of the widest cell, or of the heading."""
+        return max(map(_width, [self.heading, *self.cells]))
+
     def padded(self) -> list[str]:
-        width = max(map(_width, self.cells))
-        gaps = ((cell, " " * (width - _width(cell))) for cell in self.cells)
-        return [gap + cell if self.numeric else cell + gap for cell, gap in gaps]
+        """Return the heading and the cells, all of one width."""
+        width = self.width()
+        padded = []
+        for text in (self.heading, *self.cells):
+            gap = " " * (width - _width(text))
+            padded.append(gap + text if self.numeric else text + gap)
+        return padded
 
-    def tagged(self) -> list[str]:
-        style = f'style="text-align: {"right" if self.numeric else "left"}"'
-        heading, *cells = map(html.escape, self.cells)
-        return [f"<th {style}>{heading}</th>", *(f"<td {style}>{cell}</td>" for cell in cells)]
+    def markdown_rule(self) -> str:
+        """Return the line under the heading, which tells Markdown the alignment."""
+        return "-" * (self.width() - 1) + (":" if self.numeric else "-")
+
+    def html_cells(self) -> list[str]:
+        """Return the heading and the cells as HTML."""
+        side = "right" if self.numeric else "left"
+        style = f'style="text-align: {side}"'
+        cells = [f"<td {style}>{html.escape(cell)}</td>" for cell in self.cells]
+        return [f"<th {style}>{html.escape(self.heading)}</th>", *cells]
 
 
-def _columns(rows: Sequence[Any]) -> list[_Column]:
-    columns = []
-    for field in rows[0]._fields if rows else ():
-        if field != "communities":
-            values = [getattr(row, field) for row in rows]
-            magnitudes = [abs(value) for value in values if isinstance(value, float)]
-            if field in _SCORES:
-                magnitudes = [round(magnitude, 12) for magnitude in magnitudes]
-            style = _float_style(magnitudes)
-            numeric = all(value is None or isinstance(value, Real) for value in values)
-            columns.append(_Column([field, *(_text(value, style) for value in values)], numeric))
-    return columns
+def aligned_rows(columns: list[Column]) -> list[tuple[str, ...]]:
+    """Return the row of headings and each row of cells, padded so that the columns line up."""
+    return list(zip(*(column.padded() for column in columns), strict=True))
+
+
+def _columns(rows: Sequence[Any]) -> list[Column]:
+    """Return the columns that are printed."""
+    if not rows:
+        return []
+    fields = [field for field in rows[0]._fields if field != "communities"]
+    return [_column(field, [getattr(row, field) for row in rows]) for field in fields]
+
+
+def _column(field: str, values: list[Any]) -> Column:
+    """Write one field's values, with all its floats in one format."""
+    magnitudes = [abs(value) for value in values if isinstance(value, float)]
+    if field in _SCORES:
+        magnitudes = [round(magnitude, _SCORE_DIGITS) for magnitude in magnitudes]
+    style = _float_style(magnitudes)
+    numeric = all(value is None or isinstance(value, Real) for value in values)
+    return Column(field, [_text(value, style) for value in values], numeric)
 
 
 def _float_style(magnitudes: list[float]) -> str:
     """Choose one format for a column, so that its decimal points line up."""
     largest = max(magnitudes, default=0)
-    if largest >= 1e9 or 0 < largest < 1e-4:
+    if largest >= _HUGE or 0 < largest < _TINY:
         return ".3e"
     if largest > 1 and all(value.is_integer() for value in magnitudes):
         return ".0f"
@@ -117,21 +144,25 @@ def _float_style(magnitudes: list[float]) -> str:
 
 
 def _text(value: object, style: str) -> str:
+    """Write one cell. A float gets the format `style`, and the items of a list are joined."""
     if value is None:
         return "-"
     if isinstance(value, float):
         text = format(value, style)
         return text.lstrip("-") if float(text) == 0 else text
-    parts = [printable(str(x)) for x in (value if isinstance(value, tuple | list) else [value])]
-    return ("; " if any("," in part for part in parts) else ", ").join(parts)
+    items = value if isinstance(value, tuple | list) else [value]
+    parts = [printable(str(item)) for item in items]
+    separator = "; " if any("," in part for part in parts) else ", "
+    return separator.join(parts)
 
 
 def _width(text: str) -> int:
     """Count terminal cells: two for an East Asian character, none for a combining accent."""
-    return sum(
-        0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF")
-        for char in text
-    )
+    width = 0
+    for char in text:
+        if not unicodedata.combining(char):
+            width += 2 if unicodedata.east_asian_width(char) in ("W", "F") else 1
+    return width
 
 
 def printable(text: str) -> str:

@@ -3,7 +3,10 @@ from statistics import mean
 
 import pytest
 
+import networkx_damm as nxd
 from networkx_damm.paper import EXPERIMENTS
+from networkx_damm.paper.experiments import nfl_alignments
+from tests.support import reference_score
 
 
 def signs(G):
@@ -53,3 +56,16 @@ def test_nfl_edges_are_kept_with_their_signs_chance(p):
     assert mean(positive) == pytest.approx(176 * p, abs=slack)
     assert mean(negative) == pytest.approx(320 * (1 - p), abs=slack)
     assert all(len(G) == 32 for G in samples[0].graphs)
+
+
+def test_the_nfl_alignments_score_the_proved_optimum_and_the_two_near_it():
+    G = nxd.nfl_2005_graph()
+    scores = [reference_score(G, alignment) for alignment in nfl_alignments()]
+    assert scores == pytest.approx([0.4141336] * 4 + [0.4067617, 0.3679503], abs=1e-7)
+
+
+def test_the_nfl_alignments_are_six_different_partitions_of_the_papers_sizes():
+    alignments = nfl_alignments()
+    assert [list(map(len, each)) for each in alignments] == [[12, 12, 8]] * 4 + [[8] * 4] * 2
+    assert len({frozenset(map(frozenset, each)) for each in alignments}) == 6
+    assert all(set().union(*each) == set(nxd.nfl_2005_graph()) for each in alignments)

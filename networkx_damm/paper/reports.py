@@ -1,4 +1,4 @@
-"""The paper's figures, with a column for each search."""
+"""An experiment's results for people: as CSV, as a table beside the paper's, and as a figure."""
 
 from typing import TYPE_CHECKING
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from .._support.extras import require
 from .._support.types import Floats
+from ..results.table import Column, aligned_rows
 from .experiments import Experiment
 from .run import SEARCHES, Results
 
@@ -15,6 +16,45 @@ if TYPE_CHECKING:
 
 # The paper's line styles, in Okabe and Ito's colours, which suit colour-blind readers.
 _STYLES = (("solid", "o", "#000000"), ("dashed", "s", "#0072B2"), ("dotted", "^", "#D55E00"))
+_WIDTH, _MARGINS, _PANEL_HEIGHT = 9, 2.3, 2.1  # inches
+
+
+def points_csv(results: Results) -> str:
+    """Return a row for each point of each curve, with each search's mean and standard error."""
+    experiment = results.experiment
+    heading = [*experiment.panels[0][0], "curve", "networks"]
+    for name in SEARCHES:
+        heading += [name, f"{name}_se"]
+    rows = [heading]
+    means, errors = results.means, results.errors
+    for panel, step, curve in np.ndindex(means.shape[1:]):
+        row = [str(value) for value in experiment.panels[panel][step].values()]
+        row += [experiment.curves[curve], str(experiment.networks)]
+        for search in range(len(SEARCHES)):
+            point = search, panel, step, curve
+            row += [_cell(means[point]), _cell(errors[point])]
+        rows.append(row)
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+def _cell(value: float) -> str:
+    return "" if np.isnan(value) else f"{value:.6f}"
+
+
+def comparison_markdown(results: Results) -> str:
+    """Return the paper's values beside each search's, as a Markdown table in ASCII."""
+    experiment = results.experiment
+    by_search = [experiment.findings(experiment, means) for means in results.means]
+    columns = [
+        Column("Quantity", [finding.name for finding in by_search[0]], numeric=False),
+        Column("Paper", [finding.published for finding in by_search[0]], numeric=True),
+    ]
+    for name, findings in zip(SEARCHES, by_search, strict=True):
+        cells = [f"{finding.measured:.3f}" for finding in findings]
+        columns.append(Column(f"`{name}`", cells, numeric=True))
+    heading, *body = aligned_rows(columns)
+    rule = [column.markdown_rule() for column in columns]
+    return "".join(f"| {' | '.join(row)} |\n" for row in (heading, rule, *body))
 
 
 def draw_figure(results: Results) -> "Figure":
@@ -22,7 +62,7 @@ def draw_figure(results: Results) -> "Figure":
     experiment = results.experiment
     rows = len(experiment.panels)
     figure = require("matplotlib.figure", "Drawing the figures").Figure(
-        figsize=(9, 2.3 + 2.1 * rows), layout="constrained"
+        figsize=(_WIDTH, _MARGINS + _PANEL_HEIGHT * rows), layout="constrained"
     )
     grid = figure.subplots(rows, len(SEARCHES), sharex=True, sharey=True, squeeze=False)
     for (panel, search), ax in np.ndenumerate(grid):
@@ -39,6 +79,7 @@ def draw_figure(results: Results) -> "Figure":
 
 
 def _draw_curves(ax: "Axes", experiment: Experiment, means: Floats, errors: Floats) -> None:
+    """Draw one search's curves in one panel. The arrays have a column for each curve."""
     steps = experiment.steps
     for i, curve in enumerate(experiment.curves):
         line, marker, colour = _STYLES[i]
