@@ -66,14 +66,15 @@ def compile_in_place() -> None:
 
 
 def _run_compilers(target: Path) -> None:
+    """Translate the kernels to C with Cython, and compile that into `target`."""
     from Cython.Build import cythonize
     from setuptools import Distribution, Extension
     from setuptools.command.build_ext import build_ext
 
     class BuildKernels(build_ext):
         def build_extension(self, extension: Any) -> None:
-            hot = extension.name != _dotted(SHARED)
-            extension.extra_compile_args = _flags(self.compiler.compiler_type, hot)
+            is_kernel = extension.name != _dotted(SHARED)
+            extension.extra_compile_args = _flags(self.compiler.compiler_type, is_kernel)
             super().build_extension(extension)
 
     extensions = cythonize(
@@ -89,11 +90,11 @@ def _run_compilers(target: Path) -> None:
     command.run()
 
 
-def _flags(compiler: str, hot: bool) -> list[str]:
+def _flags(compiler: str, is_kernel: bool) -> list[str]:
     """Return flags that round as the interpreter does, which a fused multiply-add would not."""
     if compiler == "msvc":
         return ["/fp:precise"]
-    speed = ["-O3", "-fstrict-aliasing"] if hot else ["-O1"]
+    speed = ["-O3", "-fstrict-aliasing"] if is_kernel else ["-O1"]
     return [*speed, "-g0", "-fno-fast-math", "-ffp-contract=off"]
 
 

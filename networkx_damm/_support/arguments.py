@@ -23,7 +23,9 @@ def number(name: str, value: object, *, zero_allowed: bool = False) -> float:
     if not isinstance(value, REAL_TYPES):
         raise TypeError(problem)
     result = finite_float(value)
-    if result is None or result < 0 or (result == 0 and not zero_allowed):
+    if result is None or result < 0:
+        raise ValueError(problem)
+    if result == 0 and not zero_allowed:
         raise ValueError(problem)
     return result
 

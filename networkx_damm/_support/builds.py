@@ -36,12 +36,15 @@ def is_fresh(folder: Path) -> bool:
 def choose_kernels(folder: str) -> None:
     """Let the import system see the compiled modules in `folder` only if they are fit to run."""
     path = Path(folder)
-    _compiled[folder] = bool(_names(path, BINARY))
+    has_binaries, has_source = bool(_names(path, BINARY)), bool(_names(path, ".py"))
+    _compiled[folder] = has_binaries
     # A frozen application may hold the binaries alone, and then there is nothing to choose.
-    if not (_compiled[folder] and _names(path, ".py")):
+    if not (has_binaries and has_source):
         return
-    if os.environ.get(INTERPRET, "0") in ("", "0"):
-        if not (fault := _fault(path)):
+    asked_to_interpret = os.environ.get(INTERPRET, "0") not in ("", "0")
+    if not asked_to_interpret:
+        fault = _fault(path)
+        if fault is None:
             return
         warnings.warn(
             f"the compiled kernels in {folder} {fault}, so their Python source runs, which is "
@@ -58,6 +61,7 @@ def compiled() -> bool:
 
 
 def _fault(folder: Path) -> str | None:
+    """Say why the compiled kernels in `folder` must not run, or return None if they may."""
     if not is_fresh(folder):
         return "do not match their source"
     try:

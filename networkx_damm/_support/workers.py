@@ -38,6 +38,8 @@ Result = TypeVar("Result")
 
 # Every batch carries the shared data, so large data travels in fewer batches.
 FEWEST_BATCHES, MOST_BATCHES, BYTES_TO_SEND = 16, 256, 2**29
+BATCHES_PER_PROCESS = 4
+MOST_ON_WINDOWS = 61  # ProcessPoolExecutor's limit there
 
 # Starting workers changes global state for a moment, so threads must take turns.
 _STARTING = threading.Lock()
@@ -58,11 +60,17 @@ def check_workers(workers: object) -> Workers:
     if isinstance(workers, bool) or not isinstance(workers, Integral):
         raise TypeError(problem)
     if workers == -1:
-        usable = getattr(os, "sched_getaffinity", None)
-        return len(usable(0)) if usable else os.cpu_count() or 1
+        return _usable_cores()
     if workers < 1:
         raise ValueError(problem)
     return int(workers)
+
+
+def _usable_cores() -> int:
+    """Count the cores that this process may run on, where the system tells."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def map_tasks(
@@ -111,6 +119,7 @@ def _run_batch(batch: _Batch) -> list[Any]:
 def _batches(
     function: Callable[[Any, Any], Any], shared: Any, tasks: list[Any], fewest: int
 ) -> list[_Batch]:
+    """Divide the tasks evenly, into as many batches as sending `shared` with each allows."""
     affordable = min(BYTES_TO_SEND // _pickled_size(shared), MOST_BATCHES)
     count = min(len(tasks), max(fewest, affordable))
     bounds = [len(tasks) * index // max(count, 1) for index in range(count + 1)]
@@ -120,7 +129,7 @@ def _batches(
 def _pickled_size(value: object) -> int:
     """Count bytes without copying the arrays."""
     arrays: list[pickle.PickleBuffer] = []
-    rest = pickle.dumps(value, 5, buffer_callback=arrays.append)
+    rest = pickle.dumps(value, protocol=5, buffer_callback=arrays.append)
     return len(rest) + sum(array.raw().nbytes for array in arrays)
 
 
@@ -138,6 +147,7 @@ def _gather(futures: list[Future], report: Report) -> list[Any]:
 
 
 def _on_executor(batches: list[_Batch], executor: Executor, report: Report) -> list[Any]:
+    """Run the batches on the caller's executor, and leave none waiting there after an error."""
     futures = []
     try:
         for batch in batches:
@@ -157,18 +167,21 @@ def _on_executor(batches: list[_Batch], executor: Executor, report: Report) -> l
 def _on_processes(
     function: Callable[[Any, Any], Any], shared: Any, tasks: list[Any], count: int, report: Report
 ) -> list[Any]:
+    """Run the tasks on `count` new processes, which end before this returns."""
     if multiprocessing.current_process().daemon:
         raise ValueError(
             "workers must be 1 here: this is itself a pool's worker, which may not start others."
         )
     method, inherited = _start_method(), None
     if method == "fork":
-        function, shared, inherited = partial(_on_inherited, function), None, shared
+        # A forked worker is born with the shared data, so the batches need not carry it.
+        inherited, shared = shared, None
+        function = partial(_on_inherited, function)
     if sys.platform == "win32":
-        count = min(count, 61)  # ProcessPoolExecutor's limit there
-    batches = _batches(function, shared, tasks, max(FEWEST_BATCHES, 4 * count))
+        count = min(count, MOST_ON_WINDOWS)
+    batches = _batches(function, shared, tasks, max(FEWEST_BATCHES, BATCHES_PER_PROCESS * count))
     context = multiprocessing.get_context(method)
-    pool = ProcessPoolExecutor(count, context, _prepare_worker, (inherited,))
+    pool = ProcessPoolExecutor(count, context, initializer=_prepare_worker, initargs=(inherited,))
     try:
         with _STARTING, _starting_workers(method):
             futures = [pool.submit(_run_batch, batch) for batch in batches]
@@ -219,10 +232,12 @@ def _prepare_worker(inherited: Any) -> None:
 
 
 def _on_inherited(function: Callable[[Any, Any], Any], _: None, task: Any) -> Any:
+    """Run a task on the shared data that this worker inherited."""
     return function(_inherited, task)
 
 
 def _exit_with_parent() -> None:
+    """Wait for the parent process to end, and then end this one."""
     parent = multiprocessing.parent_process()
     if parent is not None:
         parent.join()

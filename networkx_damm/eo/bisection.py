@@ -11,6 +11,9 @@ from .._support.seeds import Streams
 from .._support.types import Floats, GraphLike, Ints, Mask, Resolution, Seed, Weight
 from ..search import Request, with_resolution
 
+# Ranks are drawn in batches of so many for each node, which is about what one bisection needs.
+_DRAWS_PER_NODE = 4
+
 
 class Bisector:
     """Splits communities of one graph, given as positions in `nodes`, against its totals."""
@@ -24,7 +27,7 @@ class Bisector:
         alpha: float,
         tau: float | None,
     ) -> None:
-        request = Request.checked("damm", resolution, 1, None)
+        request = Request.checked("damm", resolution, effort=1, n_communities=None)
         self.alpha = arguments.number("alpha", alpha)
         self.tau = None if tau is None else arguments.number("tau", tau, zero_allowed=True)
         streams = Streams.of(seed)
@@ -50,7 +53,8 @@ class Bisector:
         size = len(members)
         if size < 2:
             return 0.0, members, members[:0]
-        cut = Cut(self, members, self.rng.permutation(size) < size // 2)
+        random_half = self.rng.permutation(size) < size // 2
+        cut = Cut(self, members, moved=random_half)
         best_gain, best_sides = cut.gain, cut.sides.copy()
         tolerance, idle = self.null.tolerance, 0
         for rank in ranks(size, self.tau, self.rng):
@@ -83,15 +87,18 @@ class Cut:
         factors = bisector.null.coefficients * masses
         # Per rank-one term: each node's factor, and its mass times its side.
         self._terms = [
-            (f.tolist(), m.copy()) for f, m in zip(factors, masses, strict=True) if f.any()
+            (term_factors.tolist(), term_masses.copy())
+            for term_factors, term_masses in zip(factors, masses, strict=True)
+            if term_factors.any()
         ]
 
         # With all on one side, a node gains what binds it to the rest, negated.
         self.sides = np.ones(len(members))
-        self.gains = -2 * (factors * (masses.sum(axis=1, keepdims=True) - masses)).sum(axis=0)
+        masses_of_rest = masses.sum(axis=1, keepdims=True) - masses
+        self.gains = -2 * (factors * masses_of_rest).sum(axis=0)
         self.gain = 0.0
         for u in range(len(members)):
-            self._spread(u, -2)
+            self._add_to_neighbours(u, step=-2)
         for u in moved.nonzero()[0].tolist():
             self.move(u)
 
@@ -106,12 +113,12 @@ class Cut:
             if factors[m]:
                 gains += 4 * side * factors[m] * signed_masses
                 signed_masses[m] *= -1
-        self._spread(m, 4 * side)
+        self._add_to_neighbours(m, step=4 * side)
         gains[m] = -gain
         self.sides[m] = -side
         self.gain += gain
 
-    def _spread(self, m: int, step: float) -> None:
+    def _add_to_neighbours(self, m: int, step: float) -> None:
         """Add `step` times its side times its weight to m, over T, to each neighbour's gain."""
         bisector, position = self._bisector, self._position
         weight, unit = bisector.weight, bisector.unit
@@ -119,8 +126,8 @@ class Cut:
         gains, sides = self.gains.data, self.sides.data
         for adjacency in bisector.adjacencies:
             for neighbour, data in adjacency[self._nodes[m]].items():
-                u = position.get(neighbour, m)
-                if u != m:
+                u = position.get(neighbour)
+                if u is not None and u != m:
                     gains[u] += float(data.get(weight, 1)) / unit * step * sides[u]
 
 
@@ -130,7 +137,8 @@ def ranks(size: int, tau: float | None, rng: np.random.Generator) -> Iterator[in
     with np.errstate(under="ignore"):
         cumulative = (np.arange(1.0, size + 1) ** -exponent).cumsum()
     while True:
-        yield from (cumulative.searchsorted(rng.random(4 * size) * cumulative[-1]) + 1).tolist()
+        draws = rng.random(_DRAWS_PER_NODE * size) * cumulative[-1]
+        yield from (cumulative.searchsorted(draws) + 1).tolist()
 
 
 def node_of_rank(gains: Floats, rank: int, rng: np.random.Generator) -> int:
@@ -145,4 +153,6 @@ def node_of_rank(gains: Floats, rank: int, rng: np.random.Generator) -> int:
         ranked.partition(len(gains) - rank)
         value = ranked[-rank]
     tied = (gains == value).nonzero()[0]
-    return int(tied[int(rng.random() * len(tied))] if len(tied) > 1 else tied[0])
+    if len(tied) == 1:
+        return int(tied[0])
+    return int(tied[int(rng.random() * len(tied))])

@@ -1,7 +1,6 @@
 """The paper's search: repeated bisection by extremal optimization (EO)."""
 
 import heapq
-from collections import deque
 from collections.abc import Iterable, Iterator
 
 import networkx as nx
@@ -66,7 +65,7 @@ def eo_communities(
     """
     bisector = Bisector(G, weight, resolution, seed, alpha, tau)
     with reporting("eo_communities", progress) as report:
-        (labels,) = deque(_splits(bisector, report), maxlen=1)
+        *_, labels = _splits(bisector, report)
     return communities_of(bisector.nodes, labels)
 
 
@@ -150,6 +149,7 @@ def eo_bisection(
 
 
 def _marked(G: nx.Graph, nodes: Iterable[Node]) -> Mask:
+    """Check `nodes`, and mark them in the order of the graph's nodes."""
     if not is_collection(nodes):
         raise TypeError(f"nodes must be an iterable of nodes, not {nodes!r}.")
     wanted = set()
@@ -180,4 +180,5 @@ def _splits(bisector: Bisector, report: Report) -> Iterator[Ints]:
                 report(indivisible / max(len(everyone), 1))
         if not waiting:
             return
-        parts = list(heapq.heappop(waiting)[2:])
+        _, _, larger, smaller = heapq.heappop(waiting)
+        parts = [larger, smaller]

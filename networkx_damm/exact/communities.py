@@ -135,9 +135,9 @@ def optimal_communities(
     found = request.run(network, random_stream(0))
     proof = Proof(objective.restrict(weighted).pair_gains(), found[weighted], random_stream(0))
     with closing(Solver(deadline)) as solver, suppress(TimeoutError):
-        proof.pursue(solver)
+        proof.run(solver)
 
-    labels = network.size + np.arange(network.size)
+    labels = network.size + np.arange(network.size)  # Nodes with no weight stay alone.
     labels[weighted] = proof.labels
     communities = communities_of(network.nodes, labels)
     if not proof.complete:

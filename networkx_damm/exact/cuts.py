@@ -20,6 +20,15 @@ Star: TypeAlias = tuple[int, ...]  # The centre, then the leaves in order.
 NOISE = 1e-5
 TRIANGLES_PER_PAIR = 2
 STARS_PER_CENTRE = 5
+# One of a broken triangle's three pairs is at least this far from its value in any partition.
+PAIR_NOISE = NOISE / 3
+# Only triangles whose third node is in the community at hand can help to prove it optimal.
+OUTSIDER_PRIORITY = 0.01
+# Priorities are raised at random by up to this factor, to use many of the nodes that are alike.
+JITTER = 1.3
+# A larger star is worth its row in the program only if its left-hand side exceeds this.
+CLEARLY_BROKEN = 1.05
+FEWEST_LEAVES = 3
 
 
 def broken_triangles(
@@ -32,21 +41,23 @@ def broken_triangles(
     """
     found: set[Star] = set()
     attract, stakes = gains > 0, np.abs(gains) + 1
-    too_close, too_far = ~together & (x > NOISE / 3), np.triu(together & (x < 1 - NOISE / 3))
-    for a in np.flatnonzero((too_close | too_far).any(axis=1)).tolist():
+    too_close = ~together & (x > PAIR_NOISE)
+    too_far = np.triu(together & (x < 1 - PAIR_NOISE))
+    departs = too_close | too_far
+    for a in np.flatnonzero(departs.any(axis=1)).tolist():
         # Rows are a's partners b, and columns the third nodes. The centre is a if b is too
         # close to it, and otherwise the third node.
-        b = (too_close[a] | too_far[a]).nonzero()[0]
+        b = np.flatnonzero(departs[a])
         close = too_close[a, b, None]
         excess = x[a] - 1 + np.where(close, 1, -1) * (x[a, b, None] - x[b])
         needed = attract[a] | np.where(close, attract[a, b, None], attract[b])
-        # A triangle lowers the bound by no more than its least stake, and only those with the
-        # third node in a's community can help to prove that partition optimal. Chance spreads
-        # the load over third nodes that are alike.
-        promise = excess * np.minimum(stakes[a], stakes[b]) * np.where(together[a], 1, 0.01)
-        promise *= rng.uniform(1, 1.3, promise.shape) * (needed & (excess > NOISE))
-        best = np.argsort(-promise, axis=1, kind="stable")[:, :TRIANGLES_PER_PAIR]
-        rows, ranks = np.take_along_axis(promise, best, axis=1).nonzero()
+        # A triangle lowers the bound by no more than its least stake.
+        priority = excess * np.minimum(stakes[a], stakes[b])
+        priority *= np.where(together[a], 1, OUTSIDER_PRIORITY)
+        priority *= rng.uniform(1, JITTER, priority.shape)
+        priority = np.where(needed & (excess > NOISE), priority, 0)
+        best = np.argsort(-priority, axis=1, kind="stable")[:, :TRIANGLES_PER_PAIR]
+        rows, ranks = np.take_along_axis(priority, best, axis=1).nonzero()
         for partner, third in zip(b[rows].tolist(), best[rows, ranks].tolist(), strict=True):
             centre, *leaves = (a, partner, third) if too_close[a, partner] else (third, a, partner)
             found.add((centre, *sorted(leaves)))
@@ -57,21 +68,31 @@ def broken_stars(x: Floats) -> set[Star]:
     """Grow a star greedily from each undecided pair, and return the most broken ones."""
     found: set[Star] = set()
     for centre in range(len(x)):
-        leaves = ((x[centre] > NOISE) & (x[centre] < 1 - NOISE)).nonzero()[0]
-        if len(leaves) < 3:
+        leaves = np.flatnonzero((x[centre] > NOISE) & (x[centre] < 1 - NOISE))
+        if len(leaves) < FEWEST_LEAVES:
             continue
-        among, totals = x[np.ix_(leaves, leaves)], x[centre, leaves]
-        chosen = np.eye(len(leaves), dtype=bool)
-        additions = totals - among
-        while len(growing := (additions.max(axis=1) > NOISE).nonzero()[0]):
-            added = additions[growing].argmax(axis=1)
-            totals[growing] += additions[growing, added]
-            chosen[growing, added] = True
-            additions[growing] -= among[added]
+        chosen, totals = _grow_stars(x[centre, leaves], x[np.ix_(leaves, leaves)])
         for row in np.argsort(-totals, kind="stable")[:STARS_PER_CENTRE]:
-            if totals[row] > 1.05:
+            if totals[row] > CLEARLY_BROKEN:
                 found.add((centre, *leaves[chosen[row]].tolist()))
     return found
+
+
+def _grow_stars(to_centre: Floats, among: Floats) -> tuple[Mask, Floats]:
+    """Start a star from each leaf, and add the best leaf while that raises its left-hand side.
+
+    Return a row that marks each star's leaves, and the left-hand sides.
+    """
+    chosen, totals = np.eye(len(among), dtype=bool), to_centre.copy()
+    additions = to_centre - among  # What each leaf would add to each star.
+    while True:
+        growing = np.flatnonzero(additions.max(axis=1) > NOISE)
+        if len(growing) == 0:
+            return chosen, totals
+        added = additions[growing].argmax(axis=1)
+        totals[growing] += additions[growing, added]
+        chosen[growing, added] = True
+        additions[growing] -= among[added]
 
 
 def star_matrix(stars: list[Star], column_of: Ints) -> Any:

@@ -22,6 +22,11 @@ TOLERANCE = 1e-9 * SCALE
 # A branch is split when so many rounds in a row each close less than this share of its gap.
 PATIENCE = 2
 WORTHWHILE = 0.1
+# A star binds if its left-hand side exceeds this, and is dropped after so many rounds without.
+BINDING = 0.999
+MOST_IDLE = 2
+# A partition must be this much better to replace the best, or rounding would choose among equals.
+LEAST_IMPROVEMENT = TOLERANCE / 1000
 
 
 @dataclass(frozen=True)
@@ -36,12 +41,20 @@ class Branch:
     stalls: int = 0
 
     def __lt__(self, other: "Branch") -> bool:
+        """Put the highest bound at the top of a heap."""
         return self.bound > other.bound
 
-    def settle(self, pairs: Mask, together: Mask | bool) -> "Branch":
+    def decide(self, pairs: Mask, together: Mask | bool) -> "Branch":
         """Decide some of the free pairs."""
         pairs = pairs & self.free
         return replace(self, joined=self.joined | (pairs & together), free=self.free & ~pairs)
+
+    def with_stars(self, new: set[Star], binding: Mask, drop_idle: bool) -> "Branch":
+        """Add stars, count a round for those that were not `binding`, and perhaps drop them."""
+        idle = np.where(binding, 0, self.idle + 1)
+        kept = np.flatnonzero(idle < MOST_IDLE) if drop_idle else np.arange(len(idle))
+        stars = [self.stars[row] for row in kept] + sorted(new)
+        return replace(self, stars=stars, idle=np.pad(idle[kept], (0, len(new))))
 
 
 class Proof:
@@ -57,10 +70,11 @@ class Proof:
         self._values = self._gains[self._pairs]
         self._column_of = self._square(np.arange(len(self._values))).astype(np.int64)
         self.labels, self._value = np.arange(len(gains)), 0.0
-        self._offer(renumber(labels))
+        self._keep_if_better(renumber(labels))
         free = np.ones(len(self._values), dtype=bool)
         bound = float(np.maximum(self._values, 0).sum())
-        self._open = [Branch(~free, free, bound, [], np.zeros(0, dtype=np.int64))]
+        idle = np.zeros(0, dtype=np.int64)
+        self._open = [Branch(joined=~free, free=free, bound=bound, stars=[], idle=idle)]
 
     @property
     def complete(self) -> bool:
@@ -72,7 +86,7 @@ class Proof:
         """The most by which a partition can score above `labels`, until the proof is complete."""
         return (self._open[0].bound - self._value + TOLERANCE) / SCALE * self._total
 
-    def pursue(self, solver: Solver) -> None:
+    def run(self, solver: Solver) -> None:
         """Work until the proof is complete, or the solver raises `TimeoutError`."""
         while not self.complete:
             # The branch stays open until its successors are ready, in case time runs out.
@@ -89,7 +103,7 @@ class Proof:
             return []
         solution, prices = answer
         x = self._square(solution)
-        self._offer(_components((x > 0.5) & (self._gains > 0)))
+        self._keep_if_better(_components((x > 0.5) & (self._gains > 0)))
 
         # Weak duality: any prices of 0 or more give a true bound, however inexact the solver.
         reduced = self._values - matrix.T @ prices
@@ -99,43 +113,48 @@ class Proof:
         progress = bound < branch.bound - TOLERANCE
         branch = replace(branch, bound=min(bound, branch.bound))
         # Going against a reduced gain this large leaves less than the best known value.
-        branch = branch.settle(np.abs(reduced) > bound - self._value, reduced > 0)
+        branch = branch.decide(np.abs(reduced) > bound - self._value, reduced > 0)
         if self._is_beaten(branch):
             return []
 
-        new = broken_triangles(x, self._gains, _together(self.labels), self._rng)
-        if branch.stars and (stalled or len(new) < len(x)):
-            new |= broken_stars(x)
-        new.difference_update(branch.stars)
+        new = self._new_stars(branch, x, stalled)
         # Each program is solved from scratch, so idle stars are dropped; but only after
         # progress, which rules out going round in circles.
-        idle = np.where(matrix @ solution > 0.999, 0, branch.idle + 1)
-        kept = ((idle < 2) | (not progress)).nonzero()[0]
-        stars = [branch.stars[row] for row in kept] + sorted(new)
-        stalls = branch.stalls + 1 if stalled else 0
-        branch = replace(branch, stars=stars, idle=np.pad(idle[kept], (0, len(new))), stalls=stalls)
+        branch = branch.with_stars(new, binding=matrix @ solution > BINDING, drop_idle=progress)
+        branch = replace(branch, stalls=branch.stalls + 1 if stalled else 0)
 
         doubt = np.minimum(solution, 1 - solution)
-        if new and (stalls < PATIENCE or not (doubt[branch.free] > NOISE).any()):
+        worth_splitting = branch.stalls >= PATIENCE and (doubt[branch.free] > NOISE).any()
+        if new and not worth_splitting:
             return [branch]
         # Deciding a likely pair of two much-disputed nodes settles the most.
         disputed = (np.abs(self._gains) * np.minimum(x, 1 - x)).sum(axis=1) + 1
         return self._split(branch, doubt * solution * np.outer(disputed, disputed)[self._pairs])
 
+    def _new_stars(self, branch: Branch, x: Floats, stalled: bool) -> set[Star]:
+        """Return stars that `x` breaks: triangles, and larger ones once those do little."""
+        new = broken_triangles(x, self._gains, _together(self.labels), self._rng)
+        triangles_do_little = stalled or len(new) < len(x)
+        if branch.stars and triangles_do_little:
+            new |= broken_stars(x)
+        return new.difference(branch.stars)
+
     def _split(self, branch: Branch, priority: Floats) -> list[Branch]:
+        """Return one branch with the free pair of highest priority together, and one apart."""
         if not branch.free.any():
-            self._offer(_components(self._square(branch.joined) > 0))
+            self._keep_if_better(_components(self._square(branch.joined) > 0))
             return []
-        pair = np.arange(len(priority)) == np.where(branch.free, priority, -np.inf).argmax()
-        return [replace(branch, stalls=0).settle(pair, together) for together in (True, False)]
+        chosen = np.where(branch.free, priority, -np.inf).argmax()
+        pair = np.arange(len(priority)) == chosen
+        return [replace(branch, stalls=0).decide(pair, together) for together in (True, False)]
 
     def _is_beaten(self, branch: Branch) -> bool:
+        """Tell whether no partition of a branch can score above the best known."""
         return branch.bound <= self._value + TOLERANCE
 
-    def _offer(self, labels: Ints) -> None:
+    def _keep_if_better(self, labels: Ints) -> None:
         value = float(self._values[_together(labels)[self._pairs]].sum())
-        # The margin keeps rounding from choosing between equals.
-        if value > self._value + TOLERANCE / 1000:
+        if value > self._value + LEAST_IMPROVEMENT:
             self.labels, self._value = labels, value
 
     def _square(self, by_pair: np.ndarray) -> Floats:
@@ -146,10 +165,12 @@ class Proof:
 
 
 def _together(labels: Ints) -> Mask:
+    """Mark the pairs of nodes that have one label."""
     return labels[:, None] == labels
 
 
 def _components(linked: Mask) -> Ints:
+    """Label the connected components of a graph's matrix."""
     from scipy.sparse.csgraph import connected_components
 
     return connected_components(linked, directed=False)[1].astype(np.int64)

@@ -39,12 +39,17 @@ class Solver:
         x is 1 at `ones`, from 0 to 1 where `free`, and otherwise 0. Returns x and a price of 0 or
         more for each row, or None if there is no such x. Raises `TimeoutError` at the deadline.
         """
-        self._seconds_left()
+        self._seconds_left()  # Even a program that needs no solving must heed the deadline.
         room = 1 - matrix @ ones.astype(np.float64)
-        if ((matrix < 0) @ free.astype(np.float64) < -room).any():
+        # The least and the most that the free variables can add to each row.
+        least = -((matrix < 0) @ free.astype(np.float64))
+        most = (matrix > 0) @ free.astype(np.float64)
+        if (least > room).any():
             return None
-        rows = ((matrix > 0) @ free.astype(np.float64) > room).nonzero()[0]
-        x, prices = (ones | (free & (values > 0))).astype(np.float64), np.zeros(len(room))
+        # Only rows that can be broken go to the solver. Variables in none take their best value.
+        rows = np.flatnonzero(most > room)
+        x = np.where(ones | (free & (values > 0)), 1.0, 0.0)
+        prices = np.zeros(len(room))
         if len(rows) == 0:
             return x, prices
         matrix = matrix[rows]
@@ -56,6 +61,7 @@ class Solver:
         return x, prices
 
     def _solve(self, **program: Any) -> Any:
+        """Run `linprog` briefly in this process if the program is small, or else in the worker."""
         from scipy.optimize import linprog
 
         def arguments(seconds: float) -> dict[str, Any]:
@@ -78,6 +84,7 @@ class Solver:
         return result
 
     def _seconds_left(self) -> float:
+        """Return the time to the deadline, or raise `TimeoutError` if it has passed."""
         seconds = self._deadline - time.monotonic()
         if seconds <= 0:
             raise TimeoutError

@@ -37,27 +37,29 @@ class Worker:
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies = cast(IO[bytes], self._process.stdout)
-        self._courier = ThreadPoolExecutor(1)
-        self._greeted = False
+        self._thread = ThreadPoolExecutor(1)
+        self._started = False
 
     def call(self, deadline: float, function: Callable[..., Any], **arguments: Any) -> Any:
         """Return the function's result, or raise `TimeoutError` at a ``time.monotonic``."""
-        return _result(self._courier.submit(self._exchange, (function, arguments)), deadline)
+        return _result(self._thread.submit(self._exchange, (function, arguments)), deadline)
 
     def close(self) -> None:
         """End the process, whatever it is doing."""
         self._process.kill()
         self._process.wait()
-        self._courier.shutdown()
+        self._thread.shutdown()
         self._replies.close()
         with contextlib.suppress(OSError):
             self._requests.close()
 
     def _exchange(self, request: object) -> Any:
+        """Send one request to the process, and wait for its reply."""
         pickle.dump(request, self._requests)
         self._requests.flush()
-        # Python's start-up hooks may have printed first.
-        self._greeted = self._greeted or any(line.endswith(_READY) for line in self._replies)
+        if not self._started:
+            # Skip whatever Python's start-up hooks have printed.
+            self._started = any(line.endswith(_READY) for line in self._replies)
         reply = pickle.load(self._replies)
         if isinstance(reply, Exception):
             raise reply
@@ -65,6 +67,7 @@ class Worker:
 
 
 def _result(future: Future[Any], deadline: float) -> Any:
+    """Wait for a reply until the deadline."""
     # Windows delivers Ctrl-C only between waits.
     while not wait([future], timeout=0.1).done:
         if time.monotonic() > deadline:
@@ -96,6 +99,7 @@ def serve(descriptor: int) -> None:
 
 
 def _listen(requests: SimpleQueue[Any]) -> None:
+    """Queue the requests from standard input, and end the process when that closes."""
     try:
         while True:
             requests.put(pickle.load(sys.stdin.buffer))

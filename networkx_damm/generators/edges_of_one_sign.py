@@ -29,7 +29,7 @@ def positive_part(G: GraphLike, weight: Weight = "weight") -> nx.Graph:
     >>> list(nxd.positive_part(G).edges(data="weight"))
     [(0, 1, 2.0)]
     """
-    return _part(G, weight, 1)
+    return _part(G, weight, sign=1)
 
 
 def negative_part(G: GraphLike, weight: Weight = "weight") -> nx.Graph:
@@ -52,10 +52,11 @@ def negative_part(G: GraphLike, weight: Weight = "weight") -> nx.Graph:
     >>> list(nxd.negative_part(G).edges(data="weight"))
     [(1, 2, -1.0)]
     """
-    return _part(G, weight, -1)
+    return _part(G, weight, sign=-1)
 
 
 def _part(G: GraphLike, weight: Weight, sign: int) -> nx.Graph:
+    """Return a simple graph of the edges that have this sign."""
     given = Input.of(G)
     G = given.graph
     given.network(weight)  # For its checks only: its scaling would round very small weights.
@@ -63,9 +64,10 @@ def _part(G: GraphLike, weight: Weight, sign: int) -> nx.Graph:
     part = nx.DiGraph() if G.is_directed() else nx.Graph()
     part.graph.update(G.graph)
     part.add_nodes_from(G.nodes(data=True))
-    part.add_edges_from(
-        (u, v, {**({} if G.is_multigraph() else G.get_edge_data(u, v)), name: value})
-        for u, v, data in given.simple_graph(weight).edges(data=True)
-        if (value := float(data.get(weight, 1))) * sign > 0
-    )
+    for u, v, data in given.simple_graph(weight).edges(data=True):
+        value = float(data.get(weight, 1))
+        if value * sign > 0:
+            attributes = {} if G.is_multigraph() else G.get_edge_data(u, v)
+            # Unlike add_edge, this takes attributes whose names are not strings.
+            part.add_edges_from([(u, v, {**attributes, name: value})])
     return part

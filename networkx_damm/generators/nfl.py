@@ -54,7 +54,8 @@ def nfl_2005_graph() -> nx.Graph:
     played = nx.to_numpy_array(games, dtype=np.int64)
     # Pearson's r in whole numbers, as all teams have equally many opponents: equal schedules
     # then get exactly equal weights, on any machine.
-    covariance = len(teams) * (played @ played) - np.outer(*[played.sum(axis=0)] * 2)
+    opponents = played.sum(axis=0)
+    covariance = len(teams) * (played @ played) - np.outer(opponents, opponents)
     G = nx.create_empty_copy(games)
     for i, j in combinations(range(len(teams)), 2):
         G.add_edge(teams[i], teams[j], weight=float(covariance[i, j] / covariance[i, i]))
@@ -65,12 +66,17 @@ def schedule() -> nx.Graph:
     """Return the graph of teams that met."""
     games = nx.Graph()
     for division, teams in DIVISIONS.items():
-        games.add_nodes_from(teams, conference=division[:3], division=division)
+        games.add_nodes_from(teams, conference=_conference(division), division=division)
         games.add_edges_from(combinations(teams, 2))
     for pair in combinations(DIVISIONS, 2):
         first, second = (DIVISIONS[division] for division in pair)
         if pair in MET_WITHIN_CONFERENCE + MET_ACROSS_CONFERENCES:
             games.add_edges_from(product(first, second))
-        elif pair[0][:3] == pair[1][:3]:
+        elif _conference(pair[0]) == _conference(pair[1]):
+            # Teams that finished in the same place meet.
             games.add_edges_from(zip(first, second, strict=True))
     return games
+
+
+def _conference(division: str) -> str:
+    return division.split()[0]

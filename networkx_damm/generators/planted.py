@@ -65,14 +65,17 @@ def planted_signed_graph(
 
     bounds = [0, *blocks.cumsum().tolist()]
     n = bounds[-1]
-    nodes, ends, own_size = np.arange(n), blocks.cumsum().repeat(blocks), blocks.repeat(blocks)
+    nodes = np.arange(n)
+    # For each node, where its community ends and how large that is.
+    ends, own_size = blocks.cumsum().repeat(blocks), blocks.repeat(blocks)
     G = nx.Graph(partition=[set(range(*span)) for span in pairwise(bounds)])
     G.add_nodes_from(range(n))
     for size in np.unique(blocks):
         members = nodes[own_size == size]
-        inside = _edges(members, members + 1, ends[members], z_in, false_negatives, 1, rng)
+        inside = _edges(members, members + 1, ends[members], z_in, false_negatives, rng, sign=1)
         G.add_weighted_edges_from(inside)
-    G.add_weighted_edges_from(_edges(nodes, ends, np.full(n, n), z_out, false_positives, -1, rng))
+    between = _edges(nodes, ends, np.full(n, n), z_out, false_positives, rng, sign=-1)
+    G.add_weighted_edges_from(between)
     return G
 
 
@@ -82,10 +85,15 @@ def _edges(
     ends: Ints,
     true_degree: float,
     false_degree: float,
-    sign: int,
     rng: np.random.Generator,
+    *,
+    sign: int,
 ) -> Iterator[tuple[int, int, int]]:
-    """Draw edges from each of `nodes` to its range of later partners, `firsts` up to `ends`."""
+    """Draw edges from each of `nodes` to its range of later partners, `firsts` up to `ends`.
+
+    A node gets a mean of `true_degree` edges of this `sign`, and `false_degree` of the other.
+    """
+    # The pairs are numbered node by node, so that drawing numbers draws pairs.
     offsets = np.concatenate([[0], (ends - firsts).cumsum()])
     pairs = int(offsets[-1])
     per_degree = len(nodes) / (2 * pairs) if pairs else 0
@@ -93,5 +101,6 @@ def _edges(
     chosen = np.sort(rng.choice(pairs, rng.binomial(pairs, chance), replace=False))
     rows = offsets.searchsorted(chosen, side="right") - 1
     partners = firsts[rows] + chosen - offsets[rows]
-    signs = np.where(rng.random(len(chosen)) * chance < true_degree * per_degree, sign, -sign)
+    is_true = rng.random(len(chosen)) * chance < true_degree * per_degree
+    signs = np.where(is_true, sign, -sign)
     return zip(nodes[rows].tolist(), partners.tolist(), signs.tolist(), strict=True)

@@ -11,15 +11,17 @@ from .ties import Ties, pairs_within
 
 def tied_pieces(ties: Ties, labels: Ints) -> Ints:
     """Split each community into the runs of layers that its kept ties connect, at no loss."""
-    cells = common_groups(ties.stack.layer_of, labels)
+    cells = common_groups(ties.stack.layer_of, labels)  # A cell is a community in one layer.
     count = label_count(cells)
     earlier, later = pairs_within(common_groups(ties.chains, labels))
     if ties.coupling.ordered:
         adjacent = ties.stack.layer_of[later] - ties.stack.layer_of[earlier] == 1
         earlier, later = earlier[adjacent], later[adjacent]
     pieces = nx.utils.UnionFind(range(count))
+    # Each pair of cells is coded as one number, so that it is joined only once.
     for pair in np.unique(cells[earlier] * count + cells[later]).tolist():
-        pieces.union(*divmod(pair, count))
+        one, other = divmod(pair, count)
+        pieces.union(one, other)
     firsts: dict[int, int] = {}
     numbers = [firsts.setdefault(pieces[cell], len(firsts)) for cell in range(count)]
     return np.array(numbers, dtype=np.int64)[cells]
@@ -31,15 +33,18 @@ def linked(stack: Stack, pieces: Ints) -> Ints:
     No layer's partition changes and no kept tie breaks, so the score cannot fall.
     """
     count = label_count(pieces)
-    last = np.zeros(count, dtype=np.int64)
-    np.maximum.at(last, pieces, stack.layer_of)
+    last_layer = np.zeros(count, dtype=np.int64)
+    np.maximum.at(last_layer, pieces, stack.layer_of)
     label_of, begun = np.arange(count), np.zeros(count, dtype=bool)
-    held = np.full(label_count(stack.node_of), -1)
+    latest_label = np.full(label_count(stack.node_of), -1)  # of each node; -1 until it appears
     for layer, span in enumerate(stack.spans):
         own, nodes = pieces[span], stack.node_of[span]
-        before = held[nodes]
-        free = ~begun[own] & (before >= 0) & (last[before] < layer)
+        before = latest_label[nodes]
+        has_ended = (before >= 0) & (last_layer[before] < layer)
+        free = has_ended & ~begun[own]
         for piece, label in matches(own[free], before[free]).items():
-            label_of[piece], last[label] = label, last[piece]
-        begun[own], held[nodes] = True, label_of[own]
+            label_of[piece] = label
+            last_layer[label] = last_layer[piece]
+        begun[own] = True
+        latest_label[nodes] = label_of[own]
     return renumber(label_of[pieces])

@@ -13,8 +13,10 @@ from .ties import Ties, pairs_within
 
 # Unordered ties are listed, as edges are, for nodes with up to this many copies.
 MOST_LISTED = 16
-# The share of a tie's weight that is lost in rounding beside it.
-TRACE = 2.0**-70
+# A share of a tie's weight that is so small that it is lost in rounding beside it.
+NEGLIGIBLE = 2.0**-70
+# The row of a null model's masses that attracts. The rows before it repel.
+ATTRACTING = 2
 
 
 def joint_objective(ties: Ties, objectives: list[Objective], tied: Mask) -> Objective:
@@ -28,7 +30,7 @@ def joint_objective(ties: Ties, objectives: list[Objective], tied: Mask) -> Obje
     matrix = _on_diagonal(matrices, rows, columns, weights / scale)
     loops = np.concatenate([s * layer.loops for s, layer in zip(shares, objectives, strict=True)])
     if bonds is not None:
-        loops -= tie * bonds.masses[2]  # A copy has no tie with itself.
+        loops -= tie * bonds.masses[ATTRACTING]  # A copy has no tie with itself.
     null = _joint_null([layer.null for layer in objectives], shares)
     return Objective(matrix, scale, loops, replace(null, layers=ties.stack.layer_of), bonds)
 
@@ -48,9 +50,11 @@ def binds(ties: Ties, objectives: list[Objective]) -> bool:
 
 
 def _most_attachments(objective: Objective) -> Floats:
+    """Return an upper bound on what each node can have from any community."""
     friends = objective.matrix.row_sums(lambda block: np.maximum(block.weights, 0))
     # A pair's attraction is at most nᵢnⱼ + |n'ᵢn'ⱼ|, and no n' exceeds its n.
-    return objective.scale * friends + 2 * objective.null.attraction * objective.null.masses[2]
+    attraction = 2 * objective.null.attraction * objective.null.masses[ATTRACTING]
+    return objective.scale * friends + attraction
 
 
 def _joint_null(nulls: list[NullModel], shares: list[float]) -> NullModel:
@@ -62,8 +66,8 @@ def _joint_null(nulls: list[NullModel], shares: list[float]) -> NullModel:
     repulsion = max(null.repulsion for null in scaled)
     attraction = max(null.attraction for null in scaled)
     masses = np.concatenate([null.scaled_masses() for null in scaled], axis=1)
-    masses[:2] /= math.sqrt(repulsion) or 1
-    masses[2:] /= math.sqrt(attraction) or 1
+    masses[:ATTRACTING] /= math.sqrt(repulsion) or 1
+    masses[ATTRACTING:] /= math.sqrt(attraction) or 1
     return NullModel(masses, repulsion, attraction)
 
 
@@ -71,22 +75,27 @@ def _tie_terms(ties: Ties, tied: Mask, tie: float) -> tuple[Ints, Ints, Floats, 
     """Return the ties as entries, sorted by row, and as rank-one terms where those are too many.
 
     Ties among all of a node's copies are an attraction within that node. The search looks for
-    moves along entries, so a trace of an entry is left between each copy and the next.
+    moves along entries, so a negligible entry is left between each copy and the next.
     """
-    lengths = np.bincount(ties.chains)[ties.chains] * tied
-    bonded = lengths > (math.inf if ties.coupling.ordered else MOST_LISTED)
-    groups = np.where(tied, ties.chains, -1 - np.arange(len(tied)))
+    alone = -1 - np.arange(len(tied))  # A group of its own for each copy, which pairs it with none.
+    groups = np.where(tied, ties.chains, alone)
     pairs = [pairs_within(groups)]
+    unlisted = np.zeros(len(tied), dtype=bool)
     if not ties.coupling.ordered:
-        groups[bonded] = -1 - bonded.nonzero()[0]
-        pairs += [pairs_within(groups, step) for step in range(2, lengths[~bonded].max(initial=0))]
+        lengths = np.where(tied, np.bincount(ties.chains)[ties.chains], 0)
+        unlisted = lengths > MOST_LISTED
+        groups = np.where(unlisted, alone, groups)
+        longest_listed = lengths[~unlisted].max(initial=0)
+        pairs += [pairs_within(groups, step) for step in range(2, longest_listed)]
     earlier, later = np.concatenate(pairs, axis=1)
     rows, columns = np.append(earlier, later), np.append(later, earlier)
     order = rows.argsort(kind="stable")
-    weights = np.where(bonded[rows[order]], TRACE * tie, tie)
+    weights = np.where(unlisted[rows[order]], NEGLIGIBLE * tie, tie)
     bonds = None
-    if bonded.any():
-        bonds = NullModel(np.outer([0.0, 0, 1, 0], bonded), 0.0, tie, ties.chains)
+    if unlisted.any():
+        masses = np.zeros((4, len(tied)))
+        masses[ATTRACTING, unlisted] = 1
+        bonds = NullModel(masses, repulsion=0.0, attraction=tie, layers=ties.chains)
     return rows[order], columns[order], weights, bonds
 
 
@@ -99,7 +108,7 @@ def _on_diagonal(
     degrees, first, filled = [], 0, 0
     for matrix, factor in matrices:
         own_rows, own_columns, own_weights = matrix.entries()
-        added = slice(*rows.searchsorted([first, first + matrix.size]))
+        added = slice(rows.searchsorted(first), rows.searchsorted(first + matrix.size))
         places = own_rows.searchsorted(rows[added] - first)
         span = slice(filled, filled + len(own_rows) + len(places))
         all_columns[span] = np.insert(own_columns + first, places, columns[added])

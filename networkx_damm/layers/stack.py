@@ -45,17 +45,18 @@ class Stack:
         networks, undirected = [], []
         for index, G in enumerate(in_order("layers", layers, "a graph or a matrix for each layer")):
             with naming_layer(index):
-                G = Input.of(G)
-                networks.append(network := G.network(weight))
-            # A symmetric matrix, or a graph with no weight, scores the same directed or not.
-            if isinstance(G.given, nx.Graph | EdgeArrays) and not network.directed:
-                undirected += [index] if network.matrix.weights.any() else []
+                given = Input.of(G)
+                network = given.network(weight)
+            networks.append(network)
+            if _must_be_undirected(given, network):
+                undirected.append(index)
         check_size(sum(network.size for network in networks))
         stack = cls(networks, _numbered_nodes(networks))
         stack._check_directions(undirected)
         return stack
 
     def _check_directions(self, undirected: list[int]) -> None:
+        """Refuse directed layers beside those at the indices `undirected`."""
         directed = [i for i, each in enumerate(self.networks) if each.directed and self.totals[i]]
         if directed and undirected:
             raise ValueError(
@@ -124,6 +125,12 @@ class Stack:
         return partitions
 
 
+def _must_be_undirected(given: Input, network: Network) -> bool:
+    """Tell an undirected graph with weight. A symmetric matrix may stand for either kind."""
+    is_graph = isinstance(given.given, nx.Graph | EdgeArrays)
+    return is_graph and not network.directed and bool(network.matrix.weights.any())
+
+
 def _check_shape(layers: Any) -> None:
     """Refuse one network, and an array that has no square matrix at each first index."""
     shape = tuple(getattr(layers, "shape", ()))
@@ -132,8 +139,12 @@ def _check_shape(layers: Any) -> None:
         if shape and shape[0] != shape[1]:
             advice = "If this is a table of observations, make layers with correlate_windows."
         raise TypeError(f"layers must be a list of graphs or matrices, not a single one. {advice}")
-    if len(shape) < 3:
-        return
+    if len(shape) >= 3:
+        _check_array_of_layers(layers, shape)
+
+
+def _check_array_of_layers(layers: Any, shape: tuple[int, ...]) -> None:
+    """Refuse an array that is not (layers, nodes, nodes), and warn if its axes seem swapped."""
     problem = f"layers has shape {shape}, but an array of layers must be (layers, nodes, nodes)."
     if len(shape) > 3:
         raise ValueError(f"{problem} Select one index, or take the mean, along the other axes.")
@@ -165,9 +176,11 @@ def _mirrors_on_last_axis(cube: np.ndarray) -> bool:
 
 
 def _numbered_nodes(networks: list[Network]) -> Ints:
+    """Return the node of each copy, as a number that is the same in every layer."""
     numbers: dict[Node, int] = {}
     copies = [numbers.setdefault(node, len(numbers)) for each in networks for node in each.nodes]
-    if len(numbers) == len(copies) > len(set(map(str, numbers))) and len(networks) > 1:
+    no_node_recurs = len(networks) > 1 and len(numbers) == len(copies)
+    if no_node_recurs and len(set(map(str, numbers))) < len(numbers):
         warn("no node is in two layers, though some are spelt alike. Check their types.")
     return np.array(copies, dtype=np.int64)
 

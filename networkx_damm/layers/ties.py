@@ -42,11 +42,10 @@ class Ties:
         if not self.coupling.ordered:
             return node_of
         order = node_of.argsort(kind="stable")
-        opens = (np.diff(node_of[order], prepend=-1) != 0) | (
-            np.diff(layer_of[order], prepend=0) != 1
-        )
+        new_node = np.diff(node_of[order], prepend=-1) != 0
+        after_gap = np.diff(layer_of[order], prepend=0) != 1
         chains = np.empty_like(node_of)
-        chains[order] = opens.cumsum() - 1
+        chains[order] = (new_node | after_gap).cumsum() - 1
         return chains
 
     def weightless(self) -> "Ties":
@@ -77,7 +76,8 @@ def kept_ties(chains: Ints, labels: Ints, ordered: bool) -> Ints:
     else:
         alike = common_groups(chains, labels)
         order = alike.argsort(kind="stable")
-        kept[order] = np.arange(len(order)) - alike[order].searchsorted(alike[order])
+        first_alike = alike[order].searchsorted(alike[order])
+        kept[order] = np.arange(len(order)) - first_alike
     return kept
 
 

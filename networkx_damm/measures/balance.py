@@ -70,11 +70,14 @@ def frustrated_edges(
 
 def frustrated_share(network: Network, labels: Ints) -> float:
     """Return what :func:`frustration` does, for a network that has been read."""
-    wrong = network.matrix.row_sums(lambda b: np.abs(b.weights) * _frustrated(b, labels))
+    wrong = network.matrix.row_sums(
+        lambda block: np.where(_frustrated(block, labels), np.abs(block.weights), 0)
+    )
     # Summed in the same order, so that the share is at most 1.
-    total = network.matrix.row_sums(lambda b: np.abs(b.weights))
+    total = network.matrix.row_sums(lambda block: np.abs(block.weights))
     return float(wrong.sum() / (total.sum() or 1))
 
 
 def _frustrated(block: Block, labels: Ints) -> Mask:
+    """Mark the entries that are negative inside a community, or not negative between two."""
     return block.inside(labels) == (block.weights < 0)

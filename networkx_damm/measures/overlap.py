@@ -44,5 +44,10 @@ def communal_overlap(known: Partition, detected: Partition) -> float:
 
 def jaccard_by_node(first: Ints, second: Ints) -> Floats:
     """Return, for each node, the Jaccard index of its communities in two labellings."""
-    both, one, other = (np.bincount(x)[x] for x in (common_groups(first, second), first, second))
-    return both / (one + other - both)
+    shared = _own_sizes(common_groups(first, second))
+    return shared / (_own_sizes(first) + _own_sizes(second) - shared)
+
+
+def _own_sizes(labels: Ints) -> Ints:
+    """Return the size of each node's community."""
+    return np.bincount(labels)[labels]

@@ -86,8 +86,8 @@ def describe_layers(
     # Measured from the first run, runs that agree have a spread of exactly 0.
     offsets = shares - shares[0]
     layers = (runs[0].table != ABSENT).sum(axis=1)
-    columns = layers, shares[0] + offsets.mean(axis=0), offsets.std(axis=0)
-    return Table(map(Flexibility, runs[0].nodes, *(column.tolist() for column in columns)))
+    means, spreads = shares[0] + offsets.mean(axis=0), offsets.std(axis=0)
+    return Table(map(Flexibility, runs[0].nodes, layers.tolist(), means.tolist(), spreads.tolist()))
 
 
 def flexibility(table: Ints, ordered: bool) -> Floats:
@@ -97,8 +97,10 @@ def flexibility(table: Ints, ordered: bool) -> Floats:
     # A layer that lacks a node breaks its chain, if the layers are ordered.
     gaps = (~present).cumsum(axis=1)[rows, columns]
     chains = common_groups(rows, gaps) if ordered else rows
-    ties, kept = (
-        np.bincount(rows, kept_ties(chains, labels, ordered), len(table))
-        for labels in (chains, table[present])
-    )
+
+    def count_kept(labels: Ints) -> np.ndarray:
+        return np.bincount(rows, kept_ties(chains, labels, ordered), minlength=len(table))
+
+    ties = count_kept(chains)  # With its chain as its label, a copy keeps every tie.
+    kept = count_kept(table[present])
     return np.divide(ties - kept, ties, out=np.full(len(table), np.nan), where=ties > 0)

@@ -58,7 +58,7 @@ def membership(
         names = _inherited(nodes, labels, read_grouping(like, "like", nodes))
     elif not all(type(name) is int for name in names):
         names = range(len(names))
-    return dict(zip(nodes, map(names.__getitem__, labels.tolist()), strict=True))
+    return {node: names[label] for node, label in zip(nodes, labels.tolist(), strict=True)}
 
 
 def _inherited(nodes: Sequence[Node], labels: Ints, like: Grouping) -> list[Hashable]:
@@ -82,12 +82,13 @@ def _inherited(nodes: Sequence[Node], labels: Ints, like: Grouping) -> list[Hash
 
 
 def _warn_of_poor_names(labels: Ints, earlier: Ints, pairs: dict[int, int], like: Grouping) -> None:
+    """Warn if a community inherits a name that under half of its labelled members have."""
     sizes = np.bincount(labels).tolist()
-    poor = [
-        (shared / sizes[label], shared, sizes[label], match)
-        for label, match, shared in shared_nodes(labels, earlier)
-        if pairs.get(label) == match and 2 * shared < sizes[label]
-    ]
+    poor = []
+    for label, match, shared in shared_nodes(labels, earlier):
+        size = sizes[label]
+        if pairs.get(label) == match and shared < size / 2:
+            poor.append((shared / size, shared, size, match))
     if poor:
         _, shared, size, match = min(poor)
         others = f" In all, {len(poor):,} names fit under half." if len(poor) > 1 else ""

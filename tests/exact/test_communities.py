@@ -99,7 +99,7 @@ def test_the_proof_finds_the_optimum_without_the_search(measure):
     resolution = 0.1 if measure == "cpm" else 1
     for G in [*(random_graph(seed, n=7) for seed in range(20)), *map(frustrated_ring, range(8))]:
         proof = proof_from_singletons(G, measure, resolution)
-        proof.pursue(Rationed())
+        proof.run(Rationed())
         assert reference_score(G, sets_of(G, proof.labels), measure, resolution) == pytest.approx(
             brute_force(G, measure, resolution), abs=1e-9
         )
@@ -111,7 +111,7 @@ def test_splitting_loses_no_partition(monkeypatch):
     for seed in range(20):
         G = noise(8, seed)
         proof = proof_from_singletons(G)
-        proof.pursue(Rationed())
+        proof.run(Rationed())
         assert reference_score(G, sets_of(G, proof.labels)) == pytest.approx(brute_force(G))
 
 
@@ -122,7 +122,7 @@ def test_the_bound_is_true_and_never_rises_wherever_time_runs_out(seed):
     while not proof.complete:
         bounds.append(reference_score(G, sets_of(G, proof.labels)) + proof.shortfall)
         try:
-            proof.pursue(Rationed(1))
+            proof.run(Rationed(1))
         except TimeoutError:
             continue
     assert min(bounds) >= optimum
@@ -132,7 +132,7 @@ def test_the_bound_is_true_and_never_rises_wherever_time_runs_out(seed):
 def test_the_proof_finds_the_nfl_optimum_which_needs_branching():
     G = nxd.nfl_2005_graph()
     proof = proof_from_singletons(G)
-    proof.pursue(Rationed())
+    proof.run(Rationed())
     assert reference_score(G, sets_of(G, proof.labels)) == pytest.approx(NFL_OPTIMUM, abs=1e-7)
 
 
@@ -163,14 +163,14 @@ def test_the_scale_of_the_weights_does_not_matter(factor):
 def test_one_overwhelming_edge_does_not_hide_the_others():
     G = signed([(0, 1, 2), (1, 2, 3), (2, 3, 2), (0, 2, -9), (1, 3, -9), (0, 3, -1e30)])
     proof = proof_from_singletons(G, resolution=0)
-    proof.pursue(Rationed())
+    proof.run(Rationed())
     assert sorted(map(sorted, sets_of(G, proof.labels))) == [[0, 1], [2, 3]]
 
 
 def test_a_partition_just_short_of_the_optimum_is_not_proved():
     gains = nx.to_numpy_array(signed([(0, 1, 1), (2, 3, 1e-8)]))
     proof = Proof(gains, np.array([0, 0, 1, 2]), np.random.default_rng(0))
-    proof.pursue(Rationed())
+    proof.run(Rationed())
     assert proof.labels[2] == proof.labels[3]
 
 

@@ -103,7 +103,7 @@ def chosen_scores(
     network: Network, resolution: Resolution, seed: Seed, progress: bool = False
 ) -> Scores:
     """Check `resolution`. If it is "auto", choose one for each kind of search."""
-    request = Request.checked("damm", resolution, 1, None)
+    request = Request.checked("damm", resolution, effort=1, n_communities=None)
     if not request.automatic:  # Then no draw is taken from the caller's seed.
         return Scores(request.measure, request.measure)
     streams = Streams.of(seed)
@@ -153,6 +153,7 @@ def run_comparison(
 
 
 def _timed(nodes: list[Node], name: str, search: Search) -> tuple[Ints, float]:
+    """Run a search, and return its labels and the seconds that it took."""
     start = time.perf_counter()
     # A search may be lazy, so reading its result is part of its time.
     labels = labels_of(nodes, search(), f"the result of method {name!r}")
@@ -160,5 +161,6 @@ def _timed(nodes: list[Node], name: str, search: Search) -> tuple[Ints, float]:
 
 
 def _overlap(truth: Ints, labels: Ints) -> float:
+    """Return the communal overlap on the nodes that have a known label."""
     covered = truth >= 0
     return float(jaccard_by_node(truth[covered], labels[covered]).mean())

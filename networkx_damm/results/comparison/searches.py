@@ -24,8 +24,8 @@ from .louvain import louvain
 Methods: TypeAlias = Mapping[str, Callable[[nx.Graph], Partition]]
 Search: TypeAlias = Callable[[], Partition]
 
-# The most connected nodes and edges on which a search ends in about two minutes. Sizes decide,
-# not the clock, so that a graph gets the same rows on every machine.
+# The most nodes with edges, and the most edges, on which a search ends in about two minutes. Sizes
+# decide, not the clock, so that a graph gets the same rows on every machine.
 LIMITS = {
     "eo": (12_000, 1_000_000),
     "louvain": (500_000, 1_000_000),
@@ -82,10 +82,11 @@ def default_searches(
 
 def positive_network(network: Network) -> Network:
     """Return the positive entries alone."""
-    return replace(network, matrix=half_of(network.matrix, 1))
+    return replace(network, matrix=half_of(network.matrix, sign=1))
 
 
 def _edge_count(network: Network) -> int:
+    """Count the edges. An undirected one has two entries in the matrix, unless it is a loop."""
     entries = int(np.count_nonzero(network.matrix.weights))
     return entries if network.directed else (entries + len(network.matrix.diagonal())) // 2
 
@@ -113,7 +114,8 @@ def _numbered_graph(network: Network) -> nx.Graph:
     and the weights are scaled to about 1, by a power of two, which changes no comparison.
     """
     sources, targets, weights = network.edges()
-    weights = np.ldexp(weights, -math.frexp(weights.max(initial=0))[1])
+    _, exponent = math.frexp(weights.max(initial=0))
+    weights = np.ldexp(weights, -exponent)
     graph = nx.empty_graph(network.size, nx.DiGraph if network.directed else nx.Graph)
     graph.add_weighted_edges_from(
         zip(sources.tolist(), targets.tolist(), weights.tolist(), strict=True)

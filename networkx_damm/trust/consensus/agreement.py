@@ -14,17 +14,23 @@ import numpy as np
 
 from ..._model.labels import label_count
 from ..._model.matrix import sum_entries
-from ..._support.types import Floats, Ints
+from ..._support.types import Floats, Ints, Mask
 
 # A group weighs this many other communities, besides a new one.
 RIVALS = 3
 # Sums run over about this many counts at a time, which bounds their temporary arrays.
 CHUNK = 2**14
+# Gains below this share of the overlap may be rounding.
+ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
 class Tally:
-    """Groups of nodes, with entries that count their nodes in each class, sorted by both."""
+    """A sparse table of how many nodes each group of nodes has in each class.
+
+    An entry is one position in `groups`, `classes` and `counts`, which are sorted by group and
+    then by class. `sizes` has each group's number of nodes, and `class_sizes` each class's.
+    """
 
     groups: Ints
     classes: Ints
@@ -49,7 +55,7 @@ class Tally:
         return Tally(*entries, sizes, self.class_sizes)
 
     def without(self, index: int) -> "Tally":
-        """Leave out one of the partitions given to `of`: an endless class overlaps nothing."""
+        """Leave out one of the partitions given to `of`: an infinite class overlaps nothing."""
         class_sizes = self.class_sizes.copy()
         class_sizes[self.classes.reshape(len(self.sizes), -1)[:, index]] = np.inf
         return replace(self, class_sizes=class_sizes)
@@ -62,94 +68,112 @@ class Tally:
     def best_moves(self, whole: "Tally", labels: Ints) -> tuple[Ints, Ints]:
         """Return the groups that gain by moving, and where to: the largest gain first.
 
-        `whole` is this tally contracted by `labels`. The first unused label is a new community.
+        `whole` is this table contracted by `labels`. The first unused label is a new community.
         """
+        new_community = len(whole.sizes)
         whole = replace(whole, sizes=np.append(whole.sizes, 0))
-        everyone, new = np.arange(len(labels)), np.full(len(labels), len(whole.sizes) - 1)
-        groups, targets = self._rivals(whole, labels)
-        groups, targets = np.append(everyone, groups), np.append(new, targets)
-        gains = self._change(whole, groups, targets, 1)
-        gains += self._change(whole, everyone, labels, -1)[groups]
-        order = (gains > whole.tolerance).nonzero()[0]
-        order = order[np.argsort(-gains[order], kind="stable")]
-        order = order[np.sort(np.unique(groups[order], return_index=True)[1])]
-        return groups[order], targets[order]
+        everyone = np.arange(len(labels))
+        groups, targets = self._likely_moves(whole, labels)
+        groups = np.append(everyone, groups)
+        targets = np.append(np.full(len(labels), new_community), targets)
+        gains = self._change(whole, groups, targets, sign=1)
+        gains += self._change(whole, everyone, labels, sign=-1)[groups]
+        moves = np.flatnonzero(gains > whole.tolerance)
+        moves = moves[np.argsort(-gains[moves], kind="stable")]
+        _, best_of_group = np.unique(groups[moves], return_index=True)
+        moves = moves[np.sort(best_of_group)]
+        return groups[moves], targets[moves]
 
     @property
     def tolerance(self) -> float:
         """The least gain in `overlap` that is more than rounding."""
-        return 1e-12 * self.overlap
+        return ROUNDING * self.overlap
 
     def _jaccard(self) -> Floats:
+        """Return the Jaccard index of each entry's group and class."""
         unions = self.sizes[self.groups] + self.class_sizes[self.classes] - self.counts
         return self.counts / unions
 
-    def _rivals(self, whole: "Tally", labels: Ints) -> tuple[Ints, Ints]:
+    def _likely_moves(self, whole: "Tally", labels: Ints) -> tuple[Ints, Ints]:
         """Pair each group with the few other communities that are most like its classes."""
         jaccard = whole._jaccard()
-        ranked = np.lexsort((-jaccard, whole.classes))
-        place = whole.classes[ranked].searchsorted(np.arange(len(self.class_sizes)))[self.classes]
-        own = labels[self.groups]
-        place += whole.groups[ranked[place]] == own
-        cells = ranked.take(place, mode="clip")
-        found = (whole.classes[cells] == self.classes) & (whole.groups[cells] != own)
-        del place, own
-        cells = cells[found]
-        votes = self.groups[found], whole.groups[cells], self.counts[found] * jaccard[cells]
-        groups, targets, pulls = sum_entries(*votes, len(labels))
-        chosen = np.lexsort((-pulls, groups))
-        chosen = chosen[np.arange(len(groups)) - groups.searchsorted(groups) < RIVALS]
+        found, matches = self._closest_others(whole, labels, jaccard)
+        votes = self.counts[found] * jaccard[matches]
+        groups, targets, totals = sum_entries(
+            self.groups[found], whole.groups[matches], votes, len(labels)
+        )
+        ranked = np.lexsort((-totals, groups))
+        rank_in_group = np.arange(len(groups)) - groups.searchsorted(groups)
+        chosen = ranked[rank_in_group < RIVALS]
         return groups[chosen], targets[chosen]
+
+    def _closest_others(self, whole: "Tally", labels: Ints, jaccard: Floats) -> tuple[Mask, Ints]:
+        """Find the community most like each entry's class, other than the entry's own.
+
+        Mark the entries that have one, and return the entry of `whole` for each of those.
+        """
+        ranked = np.lexsort((-jaccard, whole.classes))
+        class_starts = whole.classes[ranked].searchsorted(np.arange(len(self.class_sizes)))
+        place, own = class_starts[self.classes], labels[self.groups]
+        place[whole.groups[ranked[place]] == own] += 1  # Take the runner-up instead.
+        matches = ranked.take(place, mode="clip")
+        found = (whole.classes[matches] == self.classes) & (whole.groups[matches] != own)
+        return found, matches[found]
 
     def _change(self, whole: "Tally", groups: Ints, communities: Ints, sign: int) -> Floats:
         """Return what each community gains if its group joins it (1) or leaves it (-1)."""
         sizes = whole.sizes[communities] + sign * self.sizes[groups]
 
-        def recounted(asked: Ints, entries: Ints) -> Floats:
+        def from_counts(asked: Ints, entries: Ints) -> Floats:
             classes = self.classes[entries]
             before = whole._count(communities[asked], classes)
-            after, both = before + sign * self.counts[entries], self.class_sizes[classes]
-            return _worth(after, sizes[asked] + both) - _worth(before, sizes[asked] + both)
+            after = before + sign * self.counts[entries]
+            both_sizes = sizes[asked] + self.class_sizes[classes]
+            return _total_jaccard(after, both_sizes) - _total_jaccard(before, both_sizes)
 
-        return whole._resized(communities, sizes) + self._sums(groups, recounted)
+        return whole._resized(communities, sizes) + self._sums(groups, from_counts)
 
     def _resized(self, groups: Ints, sizes: Floats) -> Floats:
         """Return what each group would gain from that size alone, with its counts unchanged."""
+        # Many moves ask about the same group and size, which are computed once.
         keys = sizes.astype(np.int64) * len(self.sizes) + groups
         _, firsts, copies = np.unique(keys, return_index=True, return_inverse=True)
         groups, sizes = groups[firsts], sizes[firsts]
 
-        def diluted(asked: Ints, entries: Ints) -> Floats:
-            counts, other = self.counts[entries], self.class_sizes[self.classes[entries]]
-            before = self.sizes[groups[asked]]
-            return _worth(counts, sizes[asked] + other) - _worth(counts, before + other)
+        def from_size(asked: Ints, entries: Ints) -> Floats:
+            counts, class_sizes = self.counts[entries], self.class_sizes[self.classes[entries]]
+            before = _total_jaccard(counts, self.sizes[groups[asked]] + class_sizes)
+            return _total_jaccard(counts, sizes[asked] + class_sizes) - before
 
-        return self._sums(groups, diluted)[copies]
+        return self._sums(groups, from_size)[copies]
 
     def _sums(self, groups: Ints, term: Callable[[Ints, Ints], Floats]) -> Floats:
         """Add up ``term(position in groups, entry)`` over the entries of each of `groups`."""
         starts = self.groups.searchsorted(np.arange(len(self.sizes) + 1))
         lengths = np.diff(starts)[groups]
         ends, sums = lengths.cumsum(), np.zeros(len(groups))
-        bounds = np.diff(ends // CHUNK, prepend=-1, append=-1).nonzero()[0]
-        for first, last in pairwise(bounds.tolist()):
+        chunk_bounds = np.flatnonzero(np.diff(ends // CHUNK, prepend=-1, append=-1))
+        for first, last in pairwise(chunk_bounds.tolist()):
             asked = np.arange(first, last).repeat(lengths[first:last])
             from_end = ends[asked] - np.arange(ends[first] - lengths[first], ends[last - 1])
-            terms = term(asked, starts[groups[asked] + 1] - from_end)
-            sums[first:last] = np.bincount(asked - first, terms, last - first)
+            entries = starts[groups[asked] + 1] - from_end
+            terms = term(asked, entries)
+            sums[first:last] = np.bincount(asked - first, terms, minlength=last - first)
         return sums
 
     def _count(self, groups: Ints, classes: Ints) -> Floats:
+        """Return how many nodes each of `groups` has in the matching one of `classes`."""
         wanted = groups * len(self.class_sizes) + classes
         places = self._cells.searchsorted(wanted).clip(max=len(self._cells) - 1)
-        return self.counts[places] * (self._cells[places] == wanted)
+        return np.where(self._cells[places] == wanted, self.counts[places], 0)
 
     @cached_property
     def _cells(self) -> Ints:
+        """Each entry's group and class as one number, in ascending order."""
         return self.groups * len(self.class_sizes) + self.classes
 
 
-def _worth(shared: Floats, both_sizes: Floats) -> Floats:
+def _total_jaccard(shared: Floats, both_sizes: Floats) -> Floats:
     """Return the total Jaccard index of the nodes that a community and a class share."""
     # A union of 0 arises only in terms that cancel, when a whole community leaves.
     return shared**2 / np.maximum(both_sizes - shared, 1)

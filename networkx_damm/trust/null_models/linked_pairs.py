@@ -29,9 +29,10 @@ class Dyads:
         there, back = paired.weights
         dyads = paired._turned((there == 0) | ((there < 0) & (back > 0)))
         sides = _sides(dyads.ends, network.size)
-        return (
-            dyads if sides is None else replace(dyads._turned(sides[dyads.ends[0]]), two_mode=True)
-        )
+        if sides is None:
+            return dyads
+        tails, _ = dyads.ends
+        return replace(dyads._turned(sides[tails]), two_mode=True)
 
     def into(self, network: Network) -> Network:
         """Return `network` with these dyads in place of its own."""
@@ -45,32 +46,40 @@ class Dyads:
     def kinds(self, signed: bool) -> Ints:
         """Number dyads by which arcs they have, and of which sign: from the tail, from the head."""
         arcs = (np.sign(self.weights) if signed else self.weights != 0).astype(np.int64)
+        # An arc is -1, 0 or 1, so the arcs there and back are two digits in base 3.
         return 3 * arcs + arcs[::-1]
 
     def turnable(self, kinds: Ints) -> Mask:
         """Mark the dyads that would be of the same kind if their ends were exchanged."""
-        return (kinds[0] == kinds[1]) & (not self.two_mode)
+        from_tail, from_head = kinds
+        if self.two_mode:
+            return np.zeros(len(from_tail), dtype=bool)
+        return from_tail == from_head
 
     def take(self, order: Ints) -> "Dyads":
         """Return a copy in another order."""
         return Dyads(self.ends.take(order, axis=1), self.weights.take(order, axis=1), self.two_mode)
 
     def _turned(self, marked: Mask) -> "Dyads":
-        ends, weights = (np.where(marked, rows[::-1], rows) for rows in (self.ends, self.weights))
+        """Exchange the ends of the marked dyads."""
+        ends = np.where(marked, self.ends[::-1], self.ends)
+        weights = np.where(marked, self.weights[::-1], self.weights)
         return Dyads(ends, weights, self.two_mode)
 
 
 def _paired(network: Network) -> Dyads:
     """Make one dyad of the arcs between each two nodes, from the lower node to the higher."""
-    edges = network.edges()
-    sources, targets, weights = (values[edges[0] != edges[1]] for values in edges)
+    sources, targets, weights = network.edges()
+    no_loop = sources != targets
+    sources, targets, weights = sources[no_loop], targets[no_loop], weights[no_loop]
     cells = np.minimum(sources, targets) * network.size + np.maximum(sources, targets)
-    cells, dyads = np.unique(cells, return_inverse=True)
-    both = np.zeros((2, len(cells)))
-    both[(sources > targets).astype(np.int64), dyads] = weights
+    cells, dyad_of = np.unique(cells, return_inverse=True)
+    both_ways = np.zeros((2, len(cells)))
+    both_ways[np.where(sources < targets, 0, 1), dyad_of] = weights
     if not network.directed:
-        both[1] = both[0]
-    return Dyads(np.array(np.divmod(cells, max(network.size, 1))), both, two_mode=False)
+        both_ways[1] = both_ways[0]
+    ends = np.array(np.divmod(cells, max(network.size, 1)))
+    return Dyads(ends, both_ways, two_mode=False)
 
 
 def _sides(ends: Ints, size: int) -> Mask | None:
@@ -78,9 +87,11 @@ def _sides(ends: Ints, size: int) -> Mask | None:
 
     Each component's first dyad leaves an unmarked node, so that rows stay with rows.
     """
+    tails, heads = ends
     roots = np.arange(2 * size, dtype=np.int64)
-    if not join_sides(ends[0].data, ends[1].data, roots.data):
+    if not join_sides(tails.data, heads.data, roots.data):
         return None
     own, facing = roots[::2], roots[1::2]
-    firsts = np.unique(np.minimum(own, facing)[ends[0]], return_index=True)[1]
-    return np.isin(facing, own[ends[0, firsts]])
+    component = np.minimum(own, facing)
+    _, first_dyads = np.unique(component[tails], return_index=True)
+    return np.isin(facing, own[tails[first_dyads]])

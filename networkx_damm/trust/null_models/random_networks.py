@@ -32,17 +32,17 @@ def rewire(network: Network, rng: np.random.Generator) -> Network:
     for left in range(ATTEMPTS * len(own), 0, -BATCH):
         ones = rng.integers(len(own), size=min(left, BATCH))
         others = rng.integers(firsts[ones], lasts[ones])
-        turns = rng.integers(2, size=len(ones)) * turnable[ones]
+        turns = np.where(turnable[ones], rng.integers(2, size=len(ones)), 0)
         swapper.attempt(ones.data, others.data, turns.data)
-    # Enough swaps leave any weight on any dyad of its kind. Dealing the weights out gets there
+    # Enough swaps leave any weight on any dyad of its kind. Shuffling the weights gets there
     # at once, even where dyads of one kind are too dense to move often.
-    return _dealt(dyads, kinds, rng).into(network)
+    return _shuffled_within_kinds(dyads, kinds, rng).into(network)
 
 
 def shuffle_weights(network: Network, rng: np.random.Generator) -> Network:
-    """Deal the weights, with their signs, over the same dyads. Mutual arcs are dealt in pairs."""
+    """Shuffle the weights, with their signs, over the same dyads. Mutual arcs move in pairs."""
     dyads = Dyads.of(network)
-    return _dealt(dyads, dyads.kinds(signed=False), rng).into(network)
+    return _shuffled_within_kinds(dyads, dyads.kinds(signed=False), rng).into(network)
 
 
 NULLS: dict[str, Callable[[Any, np.random.Generator], Network]] = {
@@ -54,11 +54,15 @@ NULLS: dict[str, Callable[[Any, np.random.Generator], Network]] = {
 
 def share_moved(network: Network, null: Network) -> float:
     """Return the share of a network's edges that `null` lacks, or has with the other sign."""
-    before, after = (
-        2 * (sources * network.size + targets) + (weights > 0)
-        for sources, targets, weights in (network.edges(), null.edges())
-    )
-    return float(np.isin(before, after, assume_unique=True, invert=True).sum() / (len(before) or 1))
+    before, after = _edge_codes(network), _edge_codes(null)
+    kept = np.isin(before, after, assume_unique=True)
+    return int(np.count_nonzero(~kept)) / (len(before) or 1)
+
+
+def _edge_codes(network: Network) -> Ints:
+    """Return a number for each edge, which tells its ends and its sign."""
+    sources, targets, weights = network.edges()
+    return 2 * (sources * network.size + targets) + np.where(weights > 0, 1, 0)
 
 
 def can_shuffle(network: Network) -> bool:
@@ -66,11 +70,13 @@ def can_shuffle(network: Network) -> bool:
     dyads = Dyads.of(network)
     kinds = dyads.kinds(signed=False)
     _, firsts, index = np.unique(kinds[0], return_index=True, return_inverse=True)
-    lopsided = dyads.turnable(kinds) & (dyads.weights[0] != dyads.weights[1])
-    return bool(lopsided.any() or (dyads.weights != dyads.weights[:, firsts[index]]).any())
+    there, back = dyads.weights
+    changes_if_turned = dyads.turnable(kinds) & (there != back)
+    unlike_first_of_kind = dyads.weights != dyads.weights[:, firsts[index]]
+    return bool(changes_if_turned.any() or unlike_first_of_kind.any())
 
 
-def _dealt(dyads: Dyads, kinds: Ints, rng: np.random.Generator) -> Dyads:
+def _shuffled_within_kinds(dyads: Dyads, kinds: Ints, rng: np.random.Generator) -> Dyads:
     """Shuffle the weights among the dyads of each kind, either way round where that keeps it."""
     donors = np.arange(kinds.shape[1])
     for kind in np.unique(kinds[0]):

@@ -21,11 +21,13 @@ def join_sides(tails: Vector, heads: Vector, roots: Vector) -> bool:
 
 
 def _join(roots: Vector, one: int, other: int) -> None:
+    """Give two entries the lower of their roots."""
     one, other = _root(roots, one), _root(roots, other)
     roots[max(one, other)] = min(one, other)
 
 
 def _root(roots: Vector, entry: int) -> int:
+    """Return an entry's root, and halve the path to it on the way."""
     while roots[entry] != entry:
         roots[entry] = roots[roots[entry]]
         entry = roots[entry]

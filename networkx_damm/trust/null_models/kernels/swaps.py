@@ -11,11 +11,13 @@ class Swapper:
     """Changes `tails` and `heads` in place, and finds a dyad by its ends in a chained hash table.
 
     A dyad's `kinds` entry says what it is from its tail, and `reverses` what it is from its head.
+    `first` holds each bucket's first dyad, and `after` each dyad's successor; -1 ends the list.
     """
 
     def __init__(self, tails: Ints, heads: Ints, kinds: Ints, reverses: Ints) -> None:
         self.tails, self.heads = tails.data, heads.data
         self.kinds, self.reverses = kinds.data, reverses.data
+        # The buckets are a power of two in number, and over twice as many as the dyads.
         self.mask = (2 << len(tails).bit_length()) - 1
         self.first = np.full(self.mask + 1, -1, dtype=np.int64).data
         self.after = longs(len(tails))
@@ -50,9 +52,11 @@ class Swapper:
         self._move(other, d, b)
 
     def _kind(self, dyad: int, end: int) -> int:
+        """Return a dyad's kind as seen from one of its ends."""
         return self.kinds[dyad] if self.tails[dyad] == end else self.reverses[dyad]
 
     def _move(self, dyad: int, old: int, new: int) -> None:
+        """Move one end of a dyad from the node `old` to the node `new`."""
         self._remove(dyad)
         if self.tails[dyad] == old:
             self.tails[dyad] = new
@@ -61,9 +65,11 @@ class Swapper:
         self._enter(dyad)
 
     def _bucket(self, u: int, v: int) -> int:
+        """Hash a pair of nodes, in either order. The large odd factor scatters the pairs."""
         return (min(u, v) * 1_640_531_527 + max(u, v)) & self.mask
 
     def _find(self, u: int, v: int) -> int:
+        """Return the dyad between two nodes, or -1."""
         dyad = self.first[self._bucket(u, v)]
         while dyad >= 0:
             tail, head = self.tails[dyad], self.heads[dyad]
@@ -73,11 +79,13 @@ class Swapper:
         return dyad
 
     def _enter(self, dyad: int) -> None:
+        """Put a dyad at the front of its bucket."""
         bucket = self._bucket(self.tails[dyad], self.heads[dyad])
         self.after[dyad] = self.first[bucket]
         self.first[bucket] = dyad
 
     def _remove(self, dyad: int) -> None:
+        """Take a dyad out of its bucket."""
         bucket = self._bucket(self.tails[dyad], self.heads[dyad])
         before = self.first[bucket]
         if before == dyad:
