@@ -157,7 +157,9 @@ def draw_below(ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
     from matplotlib.transforms import ScaledTranslation
 
     with measuring():
-        bottom = (ax.xaxis.get_tightbbox() or ax.bbox).y0
+        # Inset axes have labels of their own, which may reach lower.
+        labelled = [ax.xaxis, *ax.child_axes]
+        bottom = min((part.get_tightbbox() or ax.bbox).y0 for part in labelled)
         left = (ax.yaxis.get_tightbbox() or ax.bbox).x0
     # In inches, so that they hold at any dpi.
     depth = max(0, ax.bbox.y0 - bottom) / ax.figure.dpi

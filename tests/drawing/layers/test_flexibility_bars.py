@@ -58,3 +58,13 @@ def test_one_layer_has_groups_but_no_flexibility(ax):
     draw_layers(PARTITIONS[:1], ax=ax, known=[{"a", "b"}, {"c", "d", "e"}])
     render(ax)
     assert names(ax.child_axes[0]) == ["group 0", "group 1"]
+
+
+@pytest.mark.parametrize("layer_names", [None, [1990, 1991]])
+@pytest.mark.parametrize("inches", [3, 7])
+def test_the_legend_lies_below_the_labels_of_the_bars(inches, layer_names, page):
+    ax = draw_layers(PARTITIONS[1:3], ax=page(inches), known=SYSTEMS, layer_names=layer_names)
+    render(ax)
+    (bars,) = ax.child_axes
+    assert bars.get_xlabel() == "flexibility"
+    assert ax.get_legend().get_window_extent().y1 < bars.xaxis.label.get_window_extent().y0
