@@ -1,7 +1,7 @@
 """What releases pickled opens whole.
 
 The files hold what a release returned, or raised, for `two_camps()`. Version 1 is commit 3e44589,
-and version 2 is commit e0bf5d7.
+version 2 is commit e0bf5d7, and version 3 is commit e3d9c21.
 """
 
 import pickle
@@ -28,6 +28,15 @@ PATHS = {
     "analysis.table": "Table",
     "analysis.trust.p_values": "Significance",
     "analysis.trust.profile": "ProfileRow",
+    "_inputs.partition_forms": "PartitionError",
+    "correlations.correlation": "Correlation",
+    "resolutions.profile": "ProfileRow",
+    "results.community_table": "KnownDescription",
+    "results.comparison.scores": "Comparison",
+    "results.flexibility": "Flexibility",
+    "results.node_table": "Role",
+    "results.table": "Table",
+    "trust.p_values": "Significance",
 }
 
 
@@ -46,7 +55,7 @@ def test_a_pickle_can_be_the_first_to_import_the_package(module):
     assert run_python(f"import pickle; print(pickle.loads({message}).__name__)") == PATHS[module]
 
 
-@pytest.mark.parametrize(("version", "p_value"), [(1, 0.25), (2, 0.5)])
+@pytest.mark.parametrize(("version", "p_value"), [(1, 0.25), (2, 0.5), (3, 0.5)])
 def test_results_load_whole(version, p_value):
     compared, described, tested, profile, stopped, error = stored(version)[:6]
     assert {type(table) for table in (compared, described, profile)} == {nxd.Table}
@@ -68,8 +77,9 @@ def test_results_load_whole(version, p_value):
     assert str(error).startswith("node 1 of the graph is missing")
 
 
-def test_node_tables_and_correlations_load_whole():
-    nodes, correlation, error = stored(2)[6:]
+@pytest.mark.parametrize("version", [2, 3])
+def test_node_tables_and_correlations_load_whole(version):
+    nodes, correlation, error = stored(version)[6:9]
     assert type(nodes) is nxd.Table
     assert [row[:4] for row in nodes] == [(i, i // 3, 2, 7 * (i in (2, 3))) for i in range(6)]
     assert nodes[0].margin == pytest.approx(4 / 26 - 16 / 676)
@@ -79,3 +89,36 @@ def test_node_tables_and_correlations_load_whole():
     assert nxd.damm_communities(correlation, seed=1) == [{"oil"}, {"air"}]
     assert isinstance(error, TypeError)
     assert "2 labels for 6 nodes" in str(error)
+
+
+def test_tables_with_known_labels_load_whole():
+    # The nodes' labels were a, a, b, b, b, b.
+    table = stored(3)[9]
+    assert type(table) is nxd.Table
+    assert list(table) == [
+        (0, 3, 3, 0, 0, 7, 0.25, (0, 1, 2), 1, "a", 2 / 3, 1),
+        (1, 3, 3, 0, 0, 7, 0.25, (3, 4, 5), 0, "b", 1, 3 / 4),
+    ]
+    assert (table[0].known, table[1].purity, table[1].coverage) == ("a", 1, 3 / 4)
+
+
+def test_profiles_with_evidence_load_whole():
+    profile = stored(3)[10]
+    assert (type(profile), len(profile)) == (nxd.Table, 13)
+    usual, finest = profile[2], profile[-1]
+    assert usual[:5] == ((1, 1), 2, 0.5, 1, CAMPS)
+    assert usual.evidence == pytest.approx(7.4066, abs=1e-4)  # As that release printed it.
+    assert (finest.resolution, finest.n_communities, finest.evidence) == ((8, 1), 6, 0)
+    assert "evidence" in repr(profile)
+
+
+def test_tables_of_flexibility_load_whole():
+    # Node 2 changed camps between the second layer and the third.
+    table = stored(3)[11]
+    assert type(table) is nxd.Table
+    assert list(table) == [(node, 3, 0.5 if node == 2 else 0, 0) for node in range(6)]
+    assert (table[2].layers, table[2].flexibility, table[2].spread) == (3, 0.5, 0)
+
+
+def test_a_pickled_function_is_the_public_one():
+    assert stored(3)[12] is nxd.damm_communities
