@@ -2,9 +2,9 @@
 
 A page's blocks run in order, in an empty folder. A ``text`` block below the comment
 ``<!-- file NAME -->`` is saved there. The output in a ``pycon`` or ``console`` block must match.
-Output that depends on a seeded search goes in a ``text`` block below ``<!-- printed -->``, and
-only its first line must match, numbers aside. To renew those blocks and the pages' pictures, run
-this file with ``DAMM_REMAKE=1``.
+Output that depends on a seeded search goes in a ``text`` block below ``<!-- printed -->``. It
+must match too, apart from times. To renew those blocks and the pages' pictures, run this file
+with ``DAMM_REMAKE=1``.
 """
 
 import doctest
@@ -28,6 +28,8 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 OPTIONAL = {"bct", "distributed", "igraph", "leidenalg", "matplotlib", "pandas", "scipy"}
 OPTIONAL |= {"openpyxl", "sklearn"}
 BLOCK = re.compile(r"^(?:<!-- (printed|file \S+) -->\n)?```(\w*)\n(.*?)^```$", re.M | re.S)
+TIME = re.compile(r"\b\d[\d,.]* ?(?:ms|s|seconds?|minutes?)\b")
+NUMBER = re.compile(r"\d[\d.]*(?:e[+-]\d+)?")
 REMAKE = bool(os.environ.get("DAMM_REMAKE"))
 # The files of docs/data.md, and their places under DAMM_DATA.
 REAL_FILES = {
@@ -102,8 +104,33 @@ def run_commands(text, capsys):
     return printed
 
 
-def first_words(output):
-    return re.findall(r"[A-Za-z_]+", output.partition("\n")[0])
+def without_times(output):
+    """Return each line's words and figures, less times with a unit and a last column of seconds."""
+    lines, under_seconds = [], False
+    for line in TIME.sub("TIME", output).splitlines():
+        words = line.split()
+        last = words[-1] if words else ""
+        if under_seconds and NUMBER.fullmatch(last):
+            words[-1] = "TIME"
+        else:
+            under_seconds = last == "seconds"
+        lines.append(" ".join(words))
+    return lines
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "same"),
+    [
+        ("0.0193", "5.461e-05", True),
+        ("0.2 s", "31 s", True),
+        ("0.4141", "0.4142", False),
+        ("3 sets", "4 sets", False),
+        ("seed 1", "seed 2", False),
+    ],
+)
+def test_printed_output_may_differ_only_in_its_times(old, new, same):
+    output = "method  damm  seconds\neo  0.4141  0.0193\nFound 3 sets in 0.2 s.\nseed 1\n"
+    assert (without_times(output.replace(old, new)) == without_times(output)) == same
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -115,7 +142,8 @@ def test_examples_of_a_page_run_in_order(page, capsys, request):
         marker, language, block = match.groups()
         if marker == "printed":
             assert printed
-            assert REMAKE or first_words(printed) == first_words(block)
+            if not REMAKE:
+                assert without_times(printed) == without_times(block), "renew with DAMM_REMAKE=1"
             return f"<!-- printed -->\n```text\n{printed}```"
         if marker:
             Path(marker.split()[1]).write_text(block, encoding="utf-8")
