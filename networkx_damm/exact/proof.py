@@ -153,6 +153,7 @@ class Proof:
         return branch.bound <= self._value + TOLERANCE
 
     def _keep_if_better(self, labels: Ints) -> None:
+        """Make a partition the best known, if it scores higher."""
         value = float(self._values[_together(labels)[self._pairs]].sum())
         if value > self._value + LEAST_IMPROVEMENT:
             self.labels, self._value = labels, value

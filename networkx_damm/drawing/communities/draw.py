@@ -118,7 +118,7 @@ def draw_communities(
     edge_rng = np.random.default_rng(rng.integers(2**63))
     edges = choose_edges(network, options.labels, scale, edge_rng)
     groups = members_by_label(options.labels)
-    marks = Marks(options, groups, shapes=given is not None)
+    marks = Marks(options, groups, discs=given is None)
     fitter = PageFitter(ax, marks, edges, degrees_of(network))
     page = fitter.in_discs(network, rng) if given is None else fitter.at(given)
     scene = page.scene

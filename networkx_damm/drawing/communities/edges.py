@@ -31,6 +31,8 @@ _UNCROWDED = 100  # edges of full strength
 # An arrowhead of length 1 that points along the real axis, and its place along an edge.
 _ARROWHEAD = np.array([0.5, -0.5 + 0.35j, -0.5 - 0.35j])
 _BEFORE_ARROW, _AT_ARROW, _AFTER_ARROW = 0.56, 0.625, 0.69
+# Edges between communities pass under the discs, so that a disc's own stay clear.
+_BETWEEN_ZORDER, _INSIDE_ZORDER = DISC_ZORDER - 0.1, DISC_ZORDER + 0.1
 
 
 class DrawnEdges(NamedTuple):
@@ -93,7 +95,7 @@ def _entry(sign: str, style: dict[str, Any], shown: int, magnitudes: Floats) -> 
     if shown == count:
         return Entry(sign, style)
     how, briefly = ("strongest", "top") if np.ptp(magnitudes) else ("random", "random")
-    percent = f"{min(100 * shown / count, 99):.2g}%"
+    percent = f"{min(100 * shown / count, 99):.2g}%"  # Rounding must not make it look like all.
     return Entry(f"{sign} ({how} {shown:,} of {count:,})", style, f"{sign} ({briefly} {percent})")
 
 
@@ -108,19 +110,21 @@ def draw_edges(
         return
     widths, opacity = _boldness(edges, paths, scale)
     for sign, _, colour, line in _SIGNS:
-        # Edges between communities pass under the discs, so that a disc's own stay clear.
-        for inside, layer in ((False, -0.1), (True, 0.1)):
-            group = ((sign * edges.weights > 0) & (edges.inside == inside)).nonzero()[0]
+        has_sign = sign * edges.weights > 0
+        for place, layer in ((~edges.inside, _BETWEEN_ZORDER), (edges.inside, _INSIDE_ZORDER)):
+            group = np.flatnonzero(has_sign & place)
             if len(group) == 0:
                 continue
             # The rarer sign lies on top.
-            zorder = DISC_ZORDER + layer - 0.01 * len(group) / len(paths)
+            zorder = layer - 0.01 * len(group) / len(paths)
             parts = [xy(part) for i in group for part in paths[i]]
             edge_of = group.repeat([len(paths[i]) for i in group])
-            colours, thick = to_rgba_array(colour, opacity[edge_of]), widths[edge_of]
+            colours, part_widths = to_rgba_array(colour, opacity[edge_of]), widths[edge_of]
             # matplotlib measures dashes in line widths, which would blur those of thin lines.
-            dashes = [(0, (_DASH * scale / width, _DASH_GAP * scale / width)) for width in thick]
-            lines = LineCollection(parts, linewidths=thick, color=colours, zorder=zorder)
+            dashes = [
+                (0, (_DASH * scale / width, _DASH_GAP * scale / width)) for width in part_widths
+            ]
+            lines = LineCollection(parts, linewidths=part_widths, color=colours, zorder=zorder)
             lines.set_linestyle(line if line == "-" else dashes)  # type: ignore[arg-type]
             ax.add_collection(lines, autolim=False)
             if arrow and len(paths) <= _MOST_ARROWS:

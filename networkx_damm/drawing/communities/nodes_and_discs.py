@@ -31,16 +31,17 @@ _CROWDS, _PAPER_OPACITIES = [50, 400, 5000], [0, 0.55, 0.85]
 class Marks:
     """Nodes have the colour of their known group, or else of their community.
 
-    Without discs to tell communities apart, nodes have the community's shape too.
+    Without `discs` to tell communities apart, nodes have the community's shape too.
     """
 
-    def __init__(self, options: Options, groups: dict[int, Ints], shapes: bool) -> None:
-        self.options, self.groups, self.discs = options, groups, not shapes
+    def __init__(self, options: Options, groups: dict[int, Ints], discs: bool) -> None:
+        self.options, self.groups, self.discs = options, groups, discs
         key = options.key
         most = MOST_COLOURS if key.named and self.discs else len(_SHAPES)
-        self.colours = colours = key.palette({k: len(group) for k, group in groups.items()}, most)
+        self.sizes = {label: len(group) for label, group in groups.items()}
+        self.colours = colours = key.palette(self.sizes, most)
         self.communities = [
-            NodeGroup(f"{key.titles[label]} ({len(groups[label]):,})", groups[label], colour)
+            NodeGroup(f"{key.titles[label]} ({self.sizes[label]:,})", groups[label], colour)
             for label, colour in colours.items()
         ]
         rest = [group for label, group in groups.items() if label not in colours]
@@ -68,8 +69,7 @@ class Marks:
 
     def numbered_entries(self) -> list[Entry]:
         """Return the entries for discs that bear numbers, since their names found no room."""
-        sizes = {label: len(group) for label, group in self.groups.items()}
-        entries = []
+        sizes, entries = self.sizes, []
         for label in sorted(largest(sizes, MOST_TAGS)):
             text = f"{label}: {self.options.key.titles[label]}"
             if self.options.known:
@@ -100,7 +100,7 @@ class Marks:
         points = scene.layout.points
         enlargement = scene.diameters / scene.diameters.min()
         rims = np.minimum(_WIDEST_RIM, scene.diameters / _DIAMETER_PER_RIM) * enlargement**0.5
-        fills = np.zeros((len(points), 4))
+        fills = np.zeros((len(points), 4))  # red, green, blue and opacity
         for group in self.options.known or self.communities:
             fills[group.members] = to_rgba(group.colour)
         for group, marker in self._groups_with_markers():

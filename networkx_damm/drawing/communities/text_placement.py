@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 LEGEND_GAP = 5  # points
 
-_MOST_AVOIDED = 1100  # edges
+_MOST_AVOIDED = 1100  # Among more edges, text covers some wherever it goes.
 _LEAST_ZOOM = 0.72  # Tags may shrink the discs to this share of their size without them.
 _CLEAR_OF_NAMES = 1.3  # A tag squeezed between two names would be lost among them.
 
@@ -84,15 +84,15 @@ class PageFitter:
         points, discs = scene.viewport.zoom * scene.layout.points, scene.discs()
         nodes = Circles(points, scene.diameters / 2)
         hidden = partial(_hidden_edges, self.edges, points)
-        taken = discs if any(caption.leader is not None for caption in scene.captions) else nodes
+        names_go_outside = any(caption.leader is not None for caption in scene.captions)
+        taken = discs if names_go_outside else nodes
         required = self.marks.options.required
         names = place_captions(scene.captions, scene.viewport, taken, hidden, required)
         taken = discs.join(Circles(names.cover.centres, _CLEAR_OF_NAMES * names.cover.radii))
         tags = place_captions(scene.tags, scene.viewport, taken, hidden)
         obstacles = nodes.join(names.cover).join(tags.cover)
-        captions = names.captions + [
-            with_leader(tag, scene.viewport, discs) for tag in tags.captions
-        ]
+        captions = [with_leader(tag, scene.viewport, discs) for tag in tags.captions]
+        captions = names.captions + captions
         # Text that is written later lies over the leaders.
         captions.sort(key=lambda each: each.leader is None)
         return Page(scene, captions, obstacles, tags.crowded, legend, below)
