@@ -13,10 +13,9 @@ from .._model.objective import Objective
 from .._support.progress import Report
 from .._support.types import Ints, Mask
 from ..search import Request, Start
-from .lineage import linked, tied_pieces
 from .objective import binds, joint_objective
 from .stack import naming_layer
-from .ties import Ties
+from .ties import Ties, linked, tied_pieces
 
 # The share of the effort for steps whose results are worked on further, or need little more.
 LIGHT = 0.3

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
-from networkx_damm.trust.consensus.agreement import Tally
+from networkx_damm.trust.consensus.agreement import Contingency
 from tests.support import all_labellings, labels_in, random_partition, read_edges, sets_of, signed
 
 MOST_WORK = "networkx_damm.trust.consensus.median.MOST_WORK"
@@ -61,7 +61,7 @@ def test_each_move_offered_is_the_best_of_its_node(chunk, monkeypatch):
     monkeypatch.setattr("networkx_damm.trust.consensus.agreement.CHUNK", chunk)
     G, labels = nx.empty_graph(24), np.arange(24) // 12
     partitions = list(blurred(np.arange(24) % 2, 0.4, 5, seed=2))
-    tally = Tally.of(np.array([labels_in(G, one) for one in partitions]), np.ones(24))
+    tally = Contingency.of(np.array([labels_in(G, one) for one in partitions]), np.ones(24))
     nodes, targets = tally.best_moves(tally.contract(labels), labels)
     rows = np.array([np.where(np.arange(24) == node, to, labels) for node in G for to in range(3)])
     gains = agreement(G, partitions, rows).reshape(24, 3) - agreement(G, partitions, labels[None])

@@ -35,7 +35,7 @@ def axes(ax: "Axes | None", size: tuple[float, float]) -> "Axes":
     return ax
 
 
-def settle(ax: "Axes") -> None:
+def apply_layout(ax: "Axes") -> None:
     """Let the figure's layout engine give the axes the size that they will have on the page."""
     figure = ax.figure.figure
     engine = figure.get_layout_engine()
@@ -69,11 +69,11 @@ def fittings(ax: "Axes") -> Iterator[None]:
     """Yield each time that labels must be fitted: they take room from the axes that they label."""
     yield
     make_room(ax)
-    settle(ax)
+    apply_layout(ax)
     for _ in range(_MOST_REFITS):
         before = size_in_points(ax)
         yield
-        settle(ax)
+        apply_layout(ax)
         if np.allclose(size_in_points(ax), before, rtol=_NEGLIGIBLE_CHANGE):
             break
 

@@ -14,7 +14,7 @@ from ..._support.numbers import finite_float
 from ..._support.seeds import random_stream
 from ..._support.types import GraphLike, Node, Partition, Seed, Weight
 from ..common.arguments import Colors, Labels, Names, read_options
-from ..common.axes import axes, scale_of, settle
+from ..common.axes import apply_layout, axes, scale_of
 from .captions import write_caption
 from .edge_paths import routes, visible_parts
 from .edges import choose_edges, draw_edges
@@ -112,7 +112,7 @@ def draw_communities(
     if not nodes:
         return ax
 
-    settle(ax)
+    apply_layout(ax)
     scale = scale_of(ax)
     # The edges have their own stream, so that the nodes' places are the same in any panel.
     edge_rng = np.random.default_rng(rng.integers(2**63))

@@ -12,7 +12,7 @@ from ..._inputs.partitions import Labelling
 from ..._support.types import Floats, Ints, Mask, Node, Partition
 from ...results.flexibility import flexibility
 from ..common.arguments import Colors, Labels, Names, Options, read_names, read_options
-from ..common.axes import MOST_NAMES, axes, fittings, settle
+from ..common.axes import MOST_NAMES, apply_layout, axes, fittings
 from ..common.axis_labels import Side
 from ..common.colours import GREY, MOST_COLOURS, OTHER, Colour
 from ..common.legend import Entry, draw_below, swatch
@@ -117,7 +117,7 @@ def draw_layers(
         entries.append(swatch("absent", "none"))
     entries += _community_entries(colours, options.key.titles, len(sizes))
     bars = draw_bars(ax, bands, shares, layers) if bands else None
-    settle(ax)
+    apply_layout(ax)
     for _ in fittings(ax):
         across = Side(ax, "x")
         across.name_steps(columns)

@@ -10,7 +10,7 @@ from ..._model.labels import members_by_label
 from ..._support.arguments import number
 from ..._support.types import GraphLike, Ints, Partition, Weight
 from ..common.arguments import Colors, Key, Labels, Names, Options, read_options
-from ..common.axes import MOST_NAMES, axes, fittings, scale_of, settle
+from ..common.axes import MOST_NAMES, apply_layout, axes, fittings, scale_of
 from ..common.axis_labels import Side
 from ..common.colours import INK, Colour
 from ..common.legend import Entry, draw_below, swatch
@@ -97,7 +97,7 @@ def draw_matrix(
     for index, kind in enumerate(options.known):
         kinds[kind.members] = index
     order = row_order(network, [level.labels for level in levels], kinds)
-    settle(ax)
+    apply_layout(ax)
     cells = cells_of(network, order)
     image = draw_cells(ax, cells, network.size, limit)
     quantity = quantity_of(G, weight, cells)

@@ -10,7 +10,7 @@ from ..._support.arguments import number
 from ..._support.numbers import finite_float
 from ..._support.types import Floats
 from ...search.auto_resolution import chosen_rung
-from ..common.axes import axes, make_room, scale_of, settle, size_in_points
+from ..common.axes import apply_layout, axes, make_room, scale_of, size_in_points
 from ..common.colours import NEGATIVE, POSITIVE, Colour
 from ..common.legend import Entry, draw_below
 from ..common.text import font_size, setting, width_of
@@ -69,7 +69,7 @@ def draw_profile(profile: Iterable[Any], *, ax: "Axes | None" = None) -> "Axes":
     """
     rows = _read_profile(profile)
     ax = axes(ax, _FIGURE_SIZE)
-    settle(ax)
+    apply_layout(ax)
     places, title = scale_resolutions(ax, rows.pairs)
     ax.set_xlabel(title, size=font_size("axes.labelsize", scale_of(ax)))
     entries = [_draw_curve(ax, places, rows.counts, "communities", setting("text.color"), "o")]

@@ -25,8 +25,8 @@ ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
-class Tally:
-    """A sparse table of how many nodes each group of nodes has in each class.
+class Contingency:
+    """A sparse contingency table: how many nodes each group of nodes has in each class.
 
     An entry is one position in `groups`, `classes` and `counts`, which are sorted by group and
     then by class. `sizes` has each group's number of nodes, and `class_sizes` each class's.
@@ -39,7 +39,7 @@ class Tally:
     class_sizes: Floats
 
     @classmethod
-    def of(cls, partitions: Ints, sizes: Floats) -> "Tally":
+    def of(cls, partitions: Ints, sizes: Floats) -> "Contingency":
         """Build from a row of labels for each partition, of groups that have these sizes."""
         offsets = np.cumsum([0, *map(label_count, partitions[:-1])])
         classes = (partitions.T + offsets).ravel()
@@ -47,14 +47,14 @@ class Tally:
         counts = sizes[groups]
         return cls(groups, classes, counts, sizes, np.bincount(classes, counts).astype(np.float64))
 
-    def contract(self, labels: Ints) -> "Tally":
+    def contract(self, labels: Ints) -> "Contingency":
         """Make each community one group."""
         sizes = np.bincount(labels, self.sizes).astype(np.float64)
         limit = max(len(sizes), len(self.class_sizes))
         entries = sum_entries(labels[self.groups], self.classes, self.counts, limit)
-        return Tally(*entries, sizes, self.class_sizes)
+        return Contingency(*entries, sizes, self.class_sizes)
 
-    def without(self, index: int) -> "Tally":
+    def without(self, index: int) -> "Contingency":
         """Leave out one of the partitions given to `of`: an infinite class overlaps nothing."""
         class_sizes = self.class_sizes.copy()
         class_sizes[self.classes.reshape(len(self.sizes), -1)[:, index]] = np.inf
@@ -65,7 +65,7 @@ class Tally:
         """The sum of every node's Jaccard indices, with the groups as the communities."""
         return float(self.counts @ self._jaccard())
 
-    def best_moves(self, whole: "Tally", labels: Ints) -> tuple[Ints, Ints]:
+    def best_moves(self, whole: "Contingency", labels: Ints) -> tuple[Ints, Ints]:
         """Return the groups that gain by moving, and where to: the largest gain first.
 
         `whole` is this table contracted by `labels`. The first unused label is a new community.
@@ -94,7 +94,7 @@ class Tally:
         unions = self.sizes[self.groups] + self.class_sizes[self.classes] - self.counts
         return self.counts / unions
 
-    def _likely_moves(self, whole: "Tally", labels: Ints) -> tuple[Ints, Ints]:
+    def _likely_moves(self, whole: "Contingency", labels: Ints) -> tuple[Ints, Ints]:
         """Pair each group with the few other communities that are most like its classes."""
         jaccard = whole._jaccard()
         found, matches = self._closest_others(whole, labels, jaccard)
@@ -107,7 +107,9 @@ class Tally:
         chosen = ranked[rank_in_group < RIVALS]
         return groups[chosen], targets[chosen]
 
-    def _closest_others(self, whole: "Tally", labels: Ints, jaccard: Floats) -> tuple[Mask, Ints]:
+    def _closest_others(
+        self, whole: "Contingency", labels: Ints, jaccard: Floats
+    ) -> tuple[Mask, Ints]:
         """Find the community most like each entry's class, other than the entry's own.
 
         Mark the entries that have one, and return the entry of `whole` for each of those.
@@ -120,7 +122,7 @@ class Tally:
         found = (whole.classes[matches] == self.classes) & (whole.groups[matches] != own)
         return found, matches[found]
 
-    def _change(self, whole: "Tally", groups: Ints, communities: Ints, sign: int) -> Floats:
+    def _change(self, whole: "Contingency", groups: Ints, communities: Ints, sign: int) -> Floats:
         """Return what each community gains if its group joins it (1) or leaves it (-1)."""
         sizes = whole.sizes[communities] + sign * self.sizes[groups]
 

@@ -23,7 +23,7 @@ from ..._support.types import (
 )
 from ..._support.warnings import quietly
 from ...search import Request, with_resolution
-from .agreement import Tally
+from .agreement import Contingency
 from .score_floor import Floor, labels_of_nodes
 
 # The search starts afresh until it has done so this often, or has read this many counts.
@@ -80,7 +80,7 @@ def consensus_communities(
     groups, given = _inseparable(given)
     if not given.size:
         return [{node} for node in nodes]
-    tally = Tally.of(given, np.bincount(groups + 1)[1:].astype(np.float64))
+    tally = Contingency.of(given, np.bincount(groups + 1)[1:].astype(np.float64))
     distinct = {labels.tobytes(): index for index, labels in enumerate(given)}.values()
     ranked = sorted(distinct, key=lambda index: -tally.contract(given[index]).overlap)
     closest, labels = given[ranked[0]], _search(tally, given, ranked[: MOST_STARTS // 6], rng)
@@ -120,7 +120,9 @@ def _in_order(labels: Ints) -> Ints:
     return renumber(firsts[index])
 
 
-def _search(tally: Tally, partitions: Ints, ranked: list[int], rng: np.random.Generator) -> Ints:
+def _search(
+    tally: Contingency, partitions: Ints, ranked: list[int], rng: np.random.Generator
+) -> Ints:
     """Improve the `ranked` partitions, and then the best partition so far, shaken."""
     best, climber = partitions[ranked[0]], _Climber()
     record = tally.contract(best).overlap
@@ -149,7 +151,9 @@ class _Climber:
 
     work: int = 0
 
-    def climb(self, tally: Tally, labels: Ints, floor: Floor | None = None) -> tuple[Ints, Tally]:
+    def climb(
+        self, tally: Contingency, labels: Ints, floor: Floor | None = None
+    ) -> tuple[Ints, Contingency]:
         """Move groups and merge communities until neither gains. Also tally the communities."""
         while True:
             labels, whole = self._move_groups(tally, labels, floor)
@@ -159,7 +163,9 @@ class _Climber:
                 return labels, whole
             labels = merged[labels]
 
-    def _move_groups(self, tally: Tally, labels: Ints, floor: Floor | None) -> tuple[Ints, Tally]:
+    def _move_groups(
+        self, tally: Contingency, labels: Ints, floor: Floor | None
+    ) -> tuple[Ints, Contingency]:
         whole = tally.contract(labels)
         while True:
             self.work += len(tally.counts)
@@ -170,8 +176,8 @@ class _Climber:
 
 
 def _step(
-    tally: Tally, whole: Tally, labels: Ints, floor: Floor | None
-) -> tuple[Ints, Tally] | None:
+    tally: Contingency, whole: Contingency, labels: Ints, floor: Floor | None
+) -> tuple[Ints, Contingency] | None:
     """Make many gaining moves at once. While together they fail, try the better half of them."""
     groups, targets = _compatible(tally.sizes, labels, *tally.best_moves(whole, labels))
     while len(groups):
