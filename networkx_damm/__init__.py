@@ -84,4 +84,5 @@ __all__ = [
     "significance",
 ]
 
+# Wraps each public function, so that it works under np.seterr(all="raise").
 _guard_exports(globals())

@@ -7,7 +7,7 @@ into an error.
 import functools
 import inspect
 from collections.abc import Callable, Iterator
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -16,15 +16,18 @@ Result = TypeVar("Result")
 
 
 def usual_floats(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Run `function`, and each step of a generator that it returns, under NumPy's defaults."""
+    """Run `function`, and each step of a generator that it returns, under NumPy's defaults.
 
-    @functools.wraps(function)
-    def guarded(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        with _defaults():
-            result = function(*args, **kwargs)
-        return cast(Result, _stepwise(result)) if inspect.isgenerator(result) else result
-
-    return guarded
+    The result has the signature, the docstring and the place in the source of `function`.
+    """
+    # On one line, so that a traceback through it shows the first line of `function`.
+    guarded = lambda *args, **kwargs: _call(function, args, kwargs)  # noqa: E731
+    # `inspect.getsourcefile` and editors' links read the code's own place, and not `__wrapped__`.
+    source = inspect.unwrap(function).__code__
+    guarded.__code__ = guarded.__code__.replace(
+        co_filename=source.co_filename, co_firstlineno=source.co_firstlineno, co_name=source.co_name
+    )
+    return functools.update_wrapper(guarded, function)
 
 
 def guard_exports(namespace: dict[str, Any]) -> None:
@@ -34,6 +37,13 @@ def guard_exports(namespace: dict[str, Any]) -> None:
             namespace[name] = usual_floats(namespace[name])
             # Pickle finds a function by its module, and the one that defines it has the bare one.
             namespace[name].__module__ = namespace["__name__"]
+
+
+def _call(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
+    """Call `function` under NumPy's defaults."""
+    with _defaults():
+        result = function(*args, **kwargs)
+    return _stepwise(result) if inspect.isgenerator(result) else result
 
 
 def _defaults() -> np.errstate:

@@ -1,12 +1,16 @@
 import inspect
 import pickle
+import re
 import sys
+import traceback
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from types import ModuleType
 
 import numpy as np
 import pytest
 
+import networkx_damm as nxd
 from networkx_damm._support.float_errors import guard_exports, usual_floats
 from networkx_damm._support.warnings import warn
 from networkx_damm._support.workers import map_tasks
@@ -53,3 +57,20 @@ def test_warnings_still_point_at_the_caller():
 def test_the_settings_of_an_executors_workers_break_nothing():
     with ThreadPoolExecutor(1, initializer=np.seterr, initargs=["raise"]) as executor:
         assert map_tasks(square, 1e-200, [2, 3], executor) == [0, 0]
+
+
+@pytest.mark.parametrize("name", nxd.__all__)
+def test_a_public_name_leads_to_its_source_and_pickles(name):
+    public = getattr(nxd, name)
+    definition = re.compile(rf"^(def|class) {name}\b", re.M)
+    assert definition.search(Path(inspect.getsourcefile(public)).read_text(encoding="utf-8"))
+    assert definition.search(inspect.getsource(public))
+    assert pickle.loads(pickle.dumps(public)) is public
+
+
+def test_a_traceback_through_the_guard_shows_the_functions_first_line():
+    with pytest.raises(ValueError, match="could not convert") as caught:
+        usual_floats(square)("text")
+    guard = traceback.extract_tb(caught.tb)[1]
+    assert (guard.filename, guard.name) == (__file__, "square")
+    assert guard.line.startswith("def square(")
