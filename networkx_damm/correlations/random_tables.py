@@ -16,14 +16,14 @@ FEWEST_BLOCKS = 4
 def shift(correlation: Correlation, rng: np.random.Generator) -> Network:
     """Return the network that the same variables would give if they were unrelated."""
     source = unlabelled(correlation)
-    return correlated_again(source, shifted(source.observations, rng))
+    rows, columns = source.observations.shape
+    return correlated_again(source, rolled(source.observations, rng.integers(rows, size=columns)))
 
 
-def shifted(observations: Floats, rng: np.random.Generator) -> Floats:
-    """Roll each variable by its own random offset, which keeps its values and its smoothness."""
-    rows, columns = observations.shape
-    rolled = (np.arange(rows)[:, None] + rng.integers(rows, size=columns)) % rows
-    return np.take_along_axis(observations, rolled, 0)
+def rolled(observations: Floats, offsets: np.ndarray) -> Floats:
+    """Roll each variable by its own offset, which keeps its values and its smoothness."""
+    rows = len(observations)
+    return np.take_along_axis(observations, (np.arange(rows)[:, None] + offsets) % rows, 0)
 
 
 def resampled(correlation: Correlation, block: int, rng: np.random.Generator) -> Correlation:

@@ -7,15 +7,15 @@ import numpy as np
 
 from .._support import arguments
 from .._support.seeds import random_stream
-from .._support.types import Floats, Node, Seed
+from .._support.types import Floats, Ints, Node, Seed
 from .coefficients import pearson, standard_scores
 from .correlation import Correlation, checked_correlation, unlabelled
-from .random_tables import block_length, shifted
+from .random_tables import rolled
 
 # A variable is judged by this many times ln n of its correlations, among n variables.
 STRONGEST_PER_LOG = 2
-# Chance is judged from this many variables of the copies, or from all those of MOST_COPIES.
-SHIFTED_VARIABLES, FEWEST_COPIES, MOST_COPIES = 10_000, 5, 20
+# Chance is judged from this many shifted copies of each variable, up to so many in all.
+COPIES, MOST_COPIES = 20, 10_000
 # The cells that are held at a time.
 _BLOCK = 2**20
 
@@ -27,9 +27,9 @@ def related_nodes(C: Correlation, *, fdr: float = 0.05, seed: Seed = None) -> se
     To leave those out, search ``C.subgraph(related_nodes(C))``.
 
     Each of the n variables is given the mean of its 2 ln n largest absolute correlations. So are
-    those of a few copies of the table, in which the variables are made unrelated. Each is shuffled
-    or, if the series are smooth, shifted by a random number of rows. Variables are kept from the
-    highest mean down, for as long as the copies have few as high.
+    copies of the variables that are shifted by a random number of rows. That keeps a variable's
+    values and its smoothness, but makes it unrelated to the rest. Variables are kept from the
+    highest mean down, for as long as few copies are as high.
 
     Parameters
     ----------
@@ -65,46 +65,49 @@ def related_nodes(C: Correlation, *, fdr: float = 0.05, seed: Seed = None) -> se
     rng, size = random_stream(seed), len(matrix)
     if size < 2:
         return set()
-    found = _strongest(lambda rows: matrix[rows], size, size)
+    found = _strongest(lambda rows: matrix[rows], np.arange(size), size)
     by_chance = np.sort(_strongest_by_chance(unlabelled(C), rng))
     order = (-found).argsort(kind="stable")
     # The one that is added keeps a few copies from passing for proof that chance never gets there.
     as_high = 1 + len(by_chance) - by_chance.searchsorted(found[order])
-    false_shares = size * as_high / len(by_chance) / np.arange(1, size + 1)
+    # Half of the unrelated variables lie below the copies' median, and few others (Storey 2002).
+    unrelated = min(size, 2 * (1 + int(np.count_nonzero(found <= np.median(by_chance)))))
+    false_shares = unrelated * as_high / len(by_chance) / np.arange(1, size + 1)
     count = np.flatnonzero(false_shares <= fdr).max(initial=-1) + 1
     return {C.labels[index] for index in order[:count].tolist()}
 
 
 def _strongest_by_chance(C: Correlation, rng: np.random.Generator) -> Floats:
-    """Return what `_strongest` gives in unrelated copies. Of a wide table, a sample is enough."""
-    size = len(C.labels)
-    copies = min(max(FEWEST_COPIES, SHIFTED_VARIABLES // size), MOST_COPIES)
-    sample = min(size, SHIFTED_VARIABLES // copies)
-    is_smooth = block_length(C) > 1
+    """Return what `_strongest` gives shifted copies, beside the other variables as they are."""
+    rows, size = C.observations.shape
+    scores = standard_scores(C.observations, C.method, C.remove_common)
+    # A variable that does not vary is made 0, so that the rest need no care for gaps.
+    scores[np.isnan(scores).all(axis=1)] = 0
+    originals = np.resize(rng.permutation(size), min(COPIES * size, MOST_COPIES))
 
-    def in_one_copy() -> Floats:
-        table = C.observations[:, rng.permutation(size)]
-        # In a short table many variables would share a shift, and so keep their true correlation.
-        observations = shifted(table, rng) if is_smooth else rng.permuted(table, axis=0)
-        scores = standard_scores(observations, C.method, C.remove_common)
-        # A variable that does not vary is made 0, so that the rest need no care for gaps.
-        scores[np.isnan(scores).all(axis=1)] = 0
-        between = pearson(scores)
-        return _strongest(lambda rows: between(rows, slice(0, size)), sample, size)
+    def of_copies(some: Ints) -> Floats:
+        copies = rolled(scores[some].T, rng.integers(1, rows, size=len(some))).T
+        between = pearson(np.concatenate([scores, copies]))
+        return _strongest(
+            lambda part: between(slice(size + part.start, size + part.stop), slice(0, size)),
+            some,
+            size,
+        )
 
     with np.errstate(all="ignore"):
-        return np.concatenate([in_one_copy() for _ in range(copies)])
+        batches = np.array_split(originals, math.ceil(len(originals) / size))
+        return np.concatenate([of_copies(batch) for batch in batches])
 
 
-def _strongest(rows_of: Callable[[slice], Floats], count: int, size: int) -> Floats:
-    """Return the mean of the strongest correlations of the first `count` of `size` variables."""
+def _strongest(rows_of: Callable[[slice], Floats], own: Ints, size: int) -> Floats:
+    """Return the mean of the strongest of `size` correlations in each row, bar its `own` column."""
     kept = min(math.ceil(STRONGEST_PER_LOG * math.log(size)), size - 1)
-    means, step = np.empty(count), max(1, _BLOCK // size)
-    for first in range(0, count, step):
-        rows = slice(first, min(first + step, count))
+    means, step = np.empty(len(own)), max(1, _BLOCK // size)
+    for first in range(0, len(own), step):
+        rows = slice(first, min(first + step, len(own)))
         magnitudes = np.abs(rows_of(rows))
         magnitudes[np.isnan(magnitudes)] = 0
-        np.fill_diagonal(magnitudes[:, first:], 0)
+        magnitudes[np.arange(len(magnitudes)), own[rows]] = 0
         magnitudes.partition(size - kept, axis=1)
         means[rows] = magnitudes[:, size - kept :].mean(axis=1)
     return means

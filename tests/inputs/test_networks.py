@@ -64,12 +64,18 @@ def outcome(name, G, size, seed):
         options["ax"] = pytest.importorskip("matplotlib.figure").Figure((3, 3), 40).subplots()
     if name == "optimal_communities":
         pytest.importorskip("scipy")
-    result = function(G, **{key: value for key, value in options.items() if key in wanted})
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*no evidence of groups")
+        result = function(G, **{key: value for key, value in options.items() if key in wanted})
     if "ax" in wanted:
         canvas = pytest.importorskip("matplotlib.backends.backend_agg").FigureCanvasAgg
         return canvas(result.figure).print_to_buffer()
     if isinstance(result, nx.Graph):
         return list(result), nx.to_dict_of_dicts(result)
+    if name == "node_loadings":  # Those of a Correlation have a scale of their own.
+        values = np.array(list(result.values()))
+        largest = np.array([np.abs(values[labels[0] == own]).max() for own in labels[0]])
+        return list(result), (values / largest).round(8).tolist()
     if name == "compare":
         return [row._replace(seconds=0) for row in result]
     return list(result) if inspect.isgenerator(result) else result
