@@ -11,7 +11,7 @@ cdef class RowReader:
     cdef int[::1] targets, picks
     cdef double[::1] values
     cdef readonly bint other_attributes
-    cdef long long[::1] starts, owed
+    cdef long long[::1] starts, owed, table
     cdef readonly long long[::1] filled
     cdef readonly int[::1] neighbours
     cdef readonly double[::1] weights
@@ -23,6 +23,7 @@ cdef class RowReader:
     @cython.locals(place="long long", target=Py_ssize_t)
     cpdef bint mirror(self, Py_ssize_t source) except -1
 
+    @cython.locals(code="long long", mask="long long", found="long long")
     cdef Py_ssize_t _position(self, node) except -1
 
     @cython.locals(attributes=dict)

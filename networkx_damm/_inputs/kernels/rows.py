@@ -32,6 +32,7 @@ class RowReader:
         self.targets, self.picks, self.values = ints(longest), ints(longest), floats(longest)
         self.size = len(position)
         self.numbered = all(type(node) is int and node == i for node, i in position.items())
+        self.table = view(_hash_table([] if self.numbered else list(position)), np.longlong)
         self.kind: type = int
         self.other_attributes = False
 
@@ -78,7 +79,10 @@ class RowReader:
     def _position(self, node: Any) -> int:
         if self.numbered and type(node) is int and 0 <= node < self.size:
             return node
-        return self.position[node]
+        code, mask = hash(node), len(self.table) - 1
+        # Where the cell is for this hash, the upper bits cancel and leave the position.
+        found = self.table[code & mask] ^ (code & ~mask)
+        return found if 0 <= found < mask else self.position[node]
 
     def _weight(self, data: Any) -> float:
         if type(data) is not dict:
@@ -107,6 +111,22 @@ class RowReader:
         self.neighbours[place], self.weights[place] = target, value
         self.filled[source] = place + 1
         return True
+
+
+def _hash_table(nodes: list[Node]) -> Ints:
+    """Return a table that finds most positions by hash alone, with one read from memory.
+
+    A dict takes three, which is half the time of reading a large graph of names. The lower bits
+    of a hash choose a cell, which holds the upper bits and the position. A cell that is chosen by
+    no node, or by several, holds -1.
+    """
+    mask = (4 << len(nodes).bit_length()) - 1
+    codes = np.fromiter(map(hash, nodes), np.int64, len(nodes))
+    cells, positions = codes & mask, np.arange(len(nodes))
+    table, entries = np.full(mask + 1, -1, dtype=np.int64), codes & ~mask | positions
+    table[cells] = entries
+    table[cells[table[cells] != entries]] = -1
+    return table
 
 
 def _mark(position: int) -> int:
