@@ -5,13 +5,17 @@ from .level import Level
 from .private import ints
 from .tally import Tally
 
+# A level with more nodes than this outgrows a processor's cache, and is read ahead in batches.
+CACHED_NODES, BATCH = 25_000, 32
+
 
 class Contractor:
     """Builds a level's `coarser`, whose partitions score as those of the groups' members do."""
 
     def __init__(self, top: Level) -> None:
         self.tally = Tally(top.size)
-        self.firsts, self.nexts, self.slots = ints(top.size), ints(top.size), ints(top.n_layers)
+        self.firsts, self.order = ints(top.size + 1), ints(top.size)
+        self.slots, self.sum_read = ints(top.n_layers), 0.0
 
     def contract(self, fine: Level, count: int) -> Level:
         """Return the level of the `count` groups in `fine.labels`, partitioned by their zones."""
@@ -29,31 +33,38 @@ class Contractor:
         )
         for layer in range(fine.n_layers):
             self.slots[layer] = -1
-        self._chain_members(fine, count)
+        self._sort_members(fine, count)
         for group in range(count):
             self._add_group(fine, coarse, group)
         return coarse
 
-    def _chain_members(self, fine: Level, count: int) -> None:
+    def _sort_members(self, fine: Level, count: int) -> None:
+        """List the nodes group by group in `order`, where each group begins at its `firsts`."""
+        for group in range(count + 1):
+            self.firsts[group] = 0
+        for node in range(fine.size):
+            self.firsts[fine.labels[node]] += 1
         for group in range(count):
-            self.firsts[group] = -1
+            self.firsts[group + 1] += self.firsts[group]
         for node in range(fine.size - 1, -1, -1):
-            self.nexts[node] = self.firsts[fine.labels[node]]
-            self.firsts[fine.labels[node]] = node
+            group = fine.labels[node]
+            self.firsts[group] -= 1
+            self.order[self.firsts[group]] = node
 
     def _add_group(self, fine: Level, coarse: Level, group: int) -> None:
-        node = self.firsts[group]
-        coarse.labels[group] = fine.zones[node]
+        coarse.labels[group] = fine.zones[self.order[self.firsts[group]]]
         coarse.members[group] = coarse.anchored[group] = 0
         self.tally.clear()
-        while node >= 0:
+        for place in range(self.firsts[group], self.firsts[group + 1]):
+            if place % BATCH == 0 and fine.size > CACHED_NODES:
+                self._read_ahead(fine, place)
+            node = self.order[place]
             coarse.members[group] += fine.members[node]
             coarse.anchored[group] += fine.anchored[node]
             self.tally.add_links(fine, node)
             if fine.massive:
                 for part in range(fine.part_starts[node], fine.part_starts[node + 1]):
                     self._add_part(fine, coarse, group, part)
-            node = self.nexts[node]
         for index in range(self.tally.count):
             other = self.tally.keys[index]
             if other != group:
@@ -61,6 +72,24 @@ class Contractor:
                 coarse.weights[coarse.entries] = self.tally.sums[other]
                 coarse.entries += 1
         coarse.starts[group + 1], coarse.part_starts[group + 1] = coarse.entries, coarse.parts
+
+    def _read_ahead(self, fine: Level, begin: int) -> None:
+        """Bring the next few nodes into the cache. The sum is kept only so that C makes the reads.
+
+        A group's nodes lie all over memory. In this short loop the processor waits for many at
+        once, where `_add_group` would wait for each in turn.
+        """
+        total = 0.0
+        for place in range(begin, min(begin + BATCH, fine.size)):
+            node = self.order[place]
+            first, last, part = fine.starts[node], fine.starts[node + 1] - 1, fine.part_starts[node]
+            total += fine.members[node] + fine.anchored[node] + fine.zones[node]
+            if fine.massive:
+                total += fine.layers[part] + fine.masses[4 * part]
+            if first <= last and not fine.dense:
+                total += fine.neighbours[first] + fine.weights[first]
+                total += fine.neighbours[last] + fine.weights[last]
+        self.sum_read = total
 
     def _add_part(self, fine: Level, coarse: Level, group: int, part: int) -> None:
         layer = fine.layers[part]

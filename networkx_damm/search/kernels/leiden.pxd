@@ -6,6 +6,8 @@ from .level cimport Level
 from .mover cimport Mover
 from .sweeper cimport Sweeper
 
+cdef double GROUP_OVER_EDGE
+
 
 @cython.final
 cdef class Leiden:

@@ -16,6 +16,9 @@ from .sweeper import FEW_OFFERS, Sweeper
 
 # Nodes first join groups that give them these shares of their strength, until JOINED of them have.
 BONDS, JOINED = (0.2, 0.1, 0.0), 0.3
+# While groups are still small, the best gives a node about this many times its heaviest edge.
+# A node is not visited while it would need more than that, which spares hubs the first sweeps.
+GROUP_OVER_EDGE = 1.4
 # Grouping has stalled if it leaves this share of the nodes.
 STALLED = 0.9
 # Between two aggregations: the heated work for each entry, and the sweeps of each coarser level.
@@ -159,8 +162,7 @@ class Leiden:
             level.zones[node], level.labels[node] = level.labels[node], node
         self.mover.load(level, True)
         for node in range(level.size):
-            # A guess at the most that a group can give, which spares hubs the first sweeps.
-            self.mover.margins[node] = -3 * level.peaks[node]
+            self.mover.margins[node] = -GROUP_OVER_EDGE * level.peaks[node]
         joined = 0
         for bond in BONDS:
             joined += self.sweeper.sweep(-bond, 0, True)
