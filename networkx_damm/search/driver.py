@@ -5,10 +5,10 @@ import math
 from .._model.labels import label_count, same_partition
 from .._support.progress import Report
 from .._support.types import Ints
-from .budget import Budget
+from .budget import Budget, Shape
 from .contest import Contest
 from .job import Job
-from .repair import conform, conform_count, scramble, settle
+from .repair import conform, conform_count, random_partition, improve_within_limits
 
 # Groups are clear if every node's best move loses at least this share of the mean loss.
 CLEAR = 0.1
@@ -20,14 +20,14 @@ NEAR, SLOWER = 0.1, 5
 
 def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
     """Return the best partition found, which scores no lower than a `start` that is allowed."""
-    budget = Budget(job, effort)
+    shape = Shape(job.size, job.level.entries, job.dense, job.limited, job.limits.keeps_count)
+    budget = Budget(shape, effort)
     job.show_progress(report, 2 * budget.total)
     if start is None and job.dense and (clear := _clear_groups(job, effort)) is not None:
         return _finish(job, clear)
     if budget.total < budget.shortest_cooling:
         return _finish(job, _cold_run(job, start, kicks=job.level.entries))
-    contest = Contest(job, _cold_run(job, start, kicks=0))
-    budget.begin()
+    contest = Contest(job, _cold_run(job, start, kicks=0), budget)
     _explore(contest, budget)
     _exploit(contest, budget)
     return _finish(job, contest.best)
@@ -46,7 +46,7 @@ def _clear_groups(job: Job, effort: float) -> Ints | None:
     """Return the best partition that random ones fall into, if it recurs with no node in doubt."""
     best, repeats, needed = None, 0, math.ceil(effort)
     for _ in range(2 * needed + 2):
-        labels = job.polish(scramble(job))
+        labels = job.polish(random_partition(job))
         margins = job.last_margins()
         if not margins.min() > CLEAR * margins.mean():
             return None
@@ -64,15 +64,14 @@ def _cold_run(job: Job, start: Ints | None, kicks: float) -> Ints:
         return job.improve(conform(job, start), kicks)
     labels = job.build(kicks)
     constrained = job.limited or job.limits.keeps_count
-    return settle(job, conform_count(job, labels), kicks) if constrained else labels
+    return improve_within_limits(job, conform_count(job, labels), kicks) if constrained else labels
 
 
 def _explore(contest: Contest, budget: Budget) -> None:
     """Cool random partitions, ever more slowly for as long as they end far apart."""
     length, runs = float(budget.shortest_cooling), 0
     while PROBE * length < budget.left and length < budget.longest_cooling:
-        distance, leads = contest.restart(length)
-        budget.note(distance, leads)
+        distance = contest.restart(length)
         runs += 1
         if runs > 1 and distance > NEAR:
             length *= SLOWER
@@ -84,7 +83,7 @@ def _explore(contest: Contest, budget: Budget) -> None:
 def _exploit(contest: Contest, budget: Budget) -> None:
     """Spend what is left on long coolings, of a random partition and of the best by turns."""
     while budget.left > 2 * budget.shortest_cooling:
-        budget.note(*contest.restart(budget.next_cooling))
+        contest.restart(budget.next_cooling)
         if budget.left > 2 * budget.shortest_cooling:
             contest.reheat(budget.next_cooling / 2)
 

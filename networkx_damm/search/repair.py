@@ -1,5 +1,7 @@
 """From any partition to one nearby that meets the constraints."""
 
+import math
+
 import numpy as np
 
 from .._model.labels import label_count, renumber
@@ -10,7 +12,7 @@ from .job import CALL_WORK, Job
 SEEDS = 16
 
 
-def scramble(job: Job) -> Ints:
+def random_partition(job: Job) -> Ints:
     """Return a random partition, as `conform_count` leaves it."""
     fewest = -(-int(job.members.sum()) // job.rules.most)
     count = job.limits.n_communities or max(SEEDS, fewest)
@@ -35,12 +37,12 @@ def conform_count(job: Job, labels: Ints) -> Ints:
     return _with_count(job, labels, _fitting(job, labels)) if job.limits.keeps_count else labels
 
 
-def settle(job: Job, labels: Ints, kicks: float = 0) -> Ints:
+def improve_within_limits(job: Job, labels: Ints, kicks: float = 0) -> Ints:
     """Return a good partition near `labels`, which may break the size limits, that does not."""
-    return job.improve(squeeze(job, labels) if job.limited else labels, kicks)
+    return job.improve(_raise_price(job, labels) if job.limited else labels, kicks)
 
 
-def squeeze(job: Job, labels: Ints) -> Ints:
+def _raise_price(job: Job, labels: Ints) -> Ints:
     """Improve a partition while the price of breaking the size limits rises, until they hold.
 
     Under tight limits no single node can move, but at a price two can change places, and a kick
@@ -78,9 +80,13 @@ def _with_count(job: Job, labels: Ints, wanted: int) -> Ints:
         kept = np.zeros(count, dtype=bool)
         kept[(-priority).argsort(kind="stable")[:wanted]] = True
         return renumber(np.where(kept[labels], labels, job.rng.choice(kept.nonzero()[0], job.size)))
-    # Too few: set apart the nodes that lose least by it, but leave each community one.
-    order = _most_attached_first(job, labels)
-    return _isolate(labels, order[_ranks(labels[order]) > 0][count - wanted :])
+    # Too few: set apart the nodes that lose least by it, but leave each community one. Each that
+    # goes loosens its friends, so only half go before the rest are chosen afresh.
+    while missing := wanted - label_count(labels):
+        order = _most_attached_first(job, labels)
+        spare = order[_ranks(labels[order]) > 0]
+        labels = _isolate(labels, spare[-math.ceil(missing / 2) :])
+    return labels
 
 
 def _balance(job: Job, labels: Ints) -> Ints:
