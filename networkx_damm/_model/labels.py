@@ -40,25 +40,32 @@ def _empty_sets(count: int) -> Communities:
 
 def renumber(labels: Ints) -> Ints:
     """Relabel as 0, 1, 2, ... with no gaps, keeping the labels' order."""
-    used = np.bincount(labels) > 0
-    return (used.cumsum(dtype=np.int64) - 1)[labels]
+    sizes = np.bincount(labels)
+    if np.count_nonzero(sizes) == len(sizes):
+        return labels.astype(np.int64)
+    return ((sizes > 0).cumsum(dtype=np.int64) - 1)[labels]
 
 
 def label_count(labels: Ints) -> int:
     """Return the number of communities, for labels with no gaps."""
-    return int(labels.max(initial=-1)) + 1
+    # On a short array, argmax takes a fraction of the time of max.
+    return labels.item(labels.argmax()) + 1 if labels.size else 0
 
 
 def common_groups(first: Ints, second: Ints) -> Ints:
     """Label the groups of nodes that both partitions keep together."""
-    return np.unique(first * label_count(second) + second, return_inverse=True)[1]
+    pairs = first * label_count(second) + second
+    # Counting is quicker than sorting, where the table of pairs is small.
+    if label_count(pairs) <= 4 * len(pairs) + 1024:
+        return renumber(pairs)
+    return np.unique(pairs, return_inverse=True)[1]
 
 
 def same_partition(first: Ints, second: Ints) -> bool:
     """Tell whether two labellings with no gaps group the nodes alike."""
     names = np.zeros(label_count(first), dtype=np.int64)
     names[first] = second
-    return len(names) == label_count(second) and np.array_equal(names[first], second)
+    return len(names) == label_count(second) and not np.count_nonzero(names[first] != second)
 
 
 def members_by_label(labels: Ints, *keys: Floats) -> dict[int, Ints]:

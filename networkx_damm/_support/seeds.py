@@ -23,9 +23,14 @@ def python_stream(seed: Seed) -> random.Random:
 
 
 def random_stream(seed: Seed) -> np.random.Generator:
-    """Return a new generator, derived from two `random()` draws of NetworkX's reading of `seed`."""
+    """Return a new generator, derived from `seed`."""
+    return np.random.Generator(np.random.PCG64(_entropy(seed)))
+
+
+def _entropy(seed: Seed) -> list[int]:
+    """Return two `random()` draws of NetworkX's reading of `seed`."""
     source = python_stream(seed)
-    return np.random.default_rng([int(source.random() * 2**53) for _ in range(2)])
+    return [int(source.random() * 2**53) for _ in range(2)]
 
 
 @dataclass(frozen=True)
@@ -37,9 +42,7 @@ class Streams:
     @classmethod
     def of(cls, seed: Seed) -> "Streams":
         """Build from a caller's `seed`."""
-        origin = np.random.PCG64()
-        origin.state = random_stream(seed).bit_generator.state  # type: ignore[assignment]
-        return cls(origin)
+        return cls(np.random.PCG64(_entropy(seed)))
 
     def numbered(self, number: int) -> np.random.Generator:
         """Return a new generator at the start of one stream."""

@@ -24,4 +24,7 @@ def longs(size: int) -> Vector:
 
 def view(array: np.ndarray, dtype: type) -> Vector:
     """Return an array's values, copied only if they are not writable, aligned and of `dtype`."""
-    return np.require(array, dtype, ["C", "ALIGNED", "WRITEABLE"]).ravel().view(dtype).data
+    array = np.ascontiguousarray(array, dtype)
+    if not array.flags.behaved:
+        array = array.copy()
+    return array.ravel().view(dtype).data
