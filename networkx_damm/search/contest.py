@@ -61,7 +61,7 @@ class Contest:
     def _cool(self, labels: Ints, length: float) -> Ints:
         job, loss = self.job, self._typical_loss
         # Size limits are soft meanwhile, at about the price of a typical move.
-        price = loss * job.strengths.mean() * job.rng.uniform(0.2, 1) if job.limited else 0
+        price = loss * job.gain_scales.mean() * job.rng.uniform(0.2, 1) if job.limited else 0
         free_count = self._count_holds_nodes_alone() and job.rng.random() < 0.5
         with job.relaxed(price=price, keep_count=not free_count):
             labels = job.anneal(labels, HOT * loss, COLD * loss, length)
@@ -86,10 +86,10 @@ class Contest:
 
     @cached_property
     def _typical_loss(self) -> float:
-        """What a node's best move typically loses, as a share of its strength.
+        """What a node's best move typically loses, as a share of the scale of its gains.
 
         That is far less in a dense graph of noise than among clear groups, and heat must follow.
         """
-        strengths = self.job.strengths
-        losses = np.fmin(np.abs(self.job.margins(self.best)), MOST_LOSS * strengths)
-        return float(losses.sum() / (strengths.sum() or 1)) or LOSS_IF_ALL_TIE
+        scales = self.job.gain_scales
+        losses = np.fmin(np.abs(self.job.margins(self.best)), MOST_LOSS * scales)
+        return float(losses.sum() / (scales.sum() or 1)) or LOSS_IF_ALL_TIE

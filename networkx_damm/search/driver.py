@@ -8,7 +8,7 @@ from .._support.types import Ints
 from .budget import Budget, Shape
 from .contest import Contest
 from .job import Job
-from .repair import conform, conform_count, random_partition, improve_within_limits
+from .repair import conform, conform_count, improve_within_limits, random_partition
 
 # Groups are clear if every node's best move loses at least this share of the mean loss.
 CLEAR = 0.1
@@ -16,6 +16,8 @@ CLEAR = 0.1
 PROBE = 10
 # After a short run that ends further than NEAR from the best, the next is SLOWER.
 NEAR, SLOWER = 0.1, 5
+# Whole searches are recombined with the kicks for about one chain a node. Each step has a share.
+KICK_WORK_PER_NODE, KICK_SHARE_OF_STEP = 100, 1 / 8
 
 
 def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
@@ -36,9 +38,9 @@ def search(job: Job, start: Ints | None, effort: float, report: Report) -> Ints:
 def recombine(job: Job, parents: list[Ints]) -> Ints:
     """Return a partition made from the pieces of `parents`, no lower than any that is allowed."""
     best, *others = sorted((conform(job, one) for one in parents), key=job.score, reverse=True)
-    kicks = job.level.entries + 100 * job.size
+    kicks = job.level.entries + KICK_WORK_PER_NODE * job.size
     for other in others:
-        best = job.recombine([best, other], kicks / 8)[0]
+        best = job.recombine([best, other], KICK_SHARE_OF_STEP * kicks)[0]
     return _finish(job, job.improve(best, kicks))
 
 

@@ -14,13 +14,15 @@ from .._support.progress import Report
 from .._support.types import Floats, Ints, Mask
 from .kernels.leiden import Leiden
 from .kernels.level import Level
-from .kernels.rules import Rules
+from .kernels.mover import Rules
 from .limits import Limits
 
 # Work is counted in visits to an edge. This is the cost of the calls into NumPy around a step.
 CALL_WORK = 1_500
 # From this mean degree, moves of single nodes alone are cheap, and go most of the way.
 DENSE = 64
+# With fewer entries, Leiden's whole loop is cheap too.
+DENSE_ENTRIES = 50_000
 # The price that makes size limits hard: above any gain, yet finite so that 0 times it is 0.
 FORBIDDEN = 1e290
 
@@ -55,10 +57,13 @@ class Job:
         self.rules.price = FORBIDDEN * self.limited
         seed = int(rng.integers(2**31))
         self.leiden = Leiden(self.level, self.rules, seed, self.tolerance, lambda work: None)
-        if not np.array_equal(units, np.arange(len(units))):
+        self._labels = np.asarray(self.level.labels)
+        if (units != np.arange(len(units))).any():
             self.level = self._contract(units, units)
+            self._labels = np.asarray(self.level.labels)
         np.asarray(self.level.anchored)[: self.size] = anchored
-        self.dense = self.level.entries > max(DENSE * self.size, 50_000) and not self.limited
+        self.dense = self.level.entries > max(DENSE * self.size, DENSE_ENTRIES)
+        self.dense &= not self.limited
 
     def show_progress(self, report: Report, budget: float) -> None:
         """Report from now on the share of `budget` that is spent."""
@@ -70,10 +75,10 @@ class Job:
         return self.leiden.work()
 
     @property
-    def strengths(self) -> Floats:
+    def gain_scales(self) -> Floats:
         """The scale of each unit's gains."""
-        self.level.measure_strengths()
-        return np.asarray(self.level.strengths)[: self.size]
+        self.level.measure_scales()
+        return np.asarray(self.level.scales)[: self.size]
 
     @contextmanager
     def relaxed(self, *, price: float, keep_count: bool = True) -> Iterator[None]:
@@ -162,8 +167,8 @@ class Job:
     def _put(self, labels: Ints) -> Level:
         self.leiden.spend(CALL_WORK + 4 * self.size)
         # Compiled code trusts the labels to have no gaps, and so to be below the level's size.
-        np.asarray(self.level.labels)[: self.level.size] = renumber(labels)
+        self._labels[: self.level.size] = renumber(labels)
         return self.level
 
     def _get(self) -> Ints:
-        return np.asarray(self.level.labels)[: self.size].astype(np.int64)
+        return self._labels[: self.size].astype(np.int64)

@@ -9,13 +9,18 @@ from .._support.types import Ints, Mask
 from .job import CALL_WORK, Job
 
 # Communities in a random partition. They merge far more readily than they split.
-SEEDS = 16
+RANDOM_COMMUNITIES = 16
+# The price of breaking a size limit starts between these powers of two times a typical gain. Runs
+# draw it at random, so that they take different ways into the limits.
+FIRST_PRICE_POWERS = (-8, -1)
+# It rises by the first factor, until it is the second times the largest gain and so blocks all.
+PRICE_STEP, HIGHEST_PRICE = 3, 8
 
 
 def random_partition(job: Job) -> Ints:
     """Return a random partition, as `conform_count` leaves it."""
     fewest = -(-int(job.members.sum()) // job.rules.most)
-    count = job.limits.n_communities or max(SEEDS, fewest)
+    count = job.limits.n_communities or max(RANDOM_COMMUNITIES, fewest)
     return conform_count(job, job.rng.integers(count, size=job.size))
 
 
@@ -48,15 +53,15 @@ def _raise_price(job: Job, labels: Ints) -> Ints:
     Under tight limits no single node can move, but at a price two can change places, and a kick
     finds such exchanges.
     """
-    strongest = job.strengths.max() or 1
-    price = (job.strengths.mean() or 1) * 2 ** job.rng.uniform(-8, -1)
-    while price < 8 * strongest:
+    strongest = job.gain_scales.max() or 1
+    price = (job.gain_scales.mean() or 1) * 2 ** job.rng.uniform(*FIRST_PRICE_POWERS)
+    while price < HIGHEST_PRICE * strongest:
         with job.relaxed(price=price):
             labels = job.improve(labels, CALL_WORK + 2 * job.level.entries)
         sizes = np.bincount(labels, job.members)
         if sizes.min() >= job.rules.least and sizes.max() <= job.rules.most:
             return labels
-        price *= 3
+        price *= PRICE_STEP
     return conform(job, labels)
 
 

@@ -87,40 +87,67 @@ class Request:
         `units` labels groups that move as one, and takes the place of the fixed groups. With
         `rivals`, the start is only recombined with those.
         """
-        size, limits, wanted = objective.size, self.limits, self.limits.n_communities
+        size, wanted = objective.size, self.limits.n_communities
         units = units_of(size, start) if units is None else units
         anchored = _any_in(units, start.fixed if start else np.zeros(size, dtype=bool))
-        limits.check(size, np.bincount(units)[anchored])
-        # Weightless nodes matter to the search only where they may have to fill or share places.
-        needed = limits.bind(size) and (limits.least > 1 or wanted is not None)
-        searched = _any_in(units, weighted) | needed
+        self.limits.check(size, np.bincount(units)[anchored])
+        given = [] if start is None else [start.labels, *rivals]
 
-        labels = np.full(len(searched), -1)
-        if searched.any():
-            if wanted is not None:
-                limits = replace(limits, n_communities=min(wanted, int(searched.sum())))
-            kept = searched[units]
-            job = Job(
-                objective.restrict(kept), renumber(units[kept]), anchored[searched], limits, rng
-            )
-            members = np.empty_like(labels)
-            members[units] = np.arange(size)
-            given = [] if start is None else [start.labels, *rivals]
-            parents = [renumber(one[members[searched]]) for one in given]
-            if rivals:
-                labels[searched] = recombine(job, parents)
-            else:
-                labels[searched] = search(job, next(iter(parents), None), self.effort, report)
-        labels = _place_weightless(labels, units, anchored, wanted)[units]
+        def search_among(searched: Mask) -> Ints:
+            """Search the marked units, place the others, and return a label for each node."""
+            labels = np.full(len(searched), -1)
+            if searched.any():
+                job = _job_for(searched, objective, units, anchored, self.limits, rng)
+                parents = [_labels_of_units(one, units, searched) for one in given]
+                if rivals:
+                    labels[searched] = recombine(job, parents)
+                else:
+                    first = parents[0] if parents else None
+                    labels[searched] = search(job, first, self.effort, report)
+            return _place_weightless(labels, units, anchored, wanted)[units]
+
+        searched, every_unit = _any_in(units, weighted), np.ones(len(anchored), dtype=bool)
+        if searched.all() or _weightless_nodes_matter(self.limits, size):
+            return search_among(every_unit)
+        labels = search_among(searched)
         # A start may make up the count with weightless nodes, or place them better.
-        if (
-            start is not None
-            and label_count(start.labels) == wanted
-            and not searched.all()
-            and objective.score(start.labels) > objective.score(labels)
-        ):
-            return self.maximise(objective, weighted | True, rng, start, report, units, rivals)
+        if start is not None and _is_better_start(start, labels, objective, wanted):
+            return search_among(every_unit)
         return labels
+
+
+def _weightless_nodes_matter(limits: Limits, size: int) -> bool:
+    """Tell whether nodes with no weight may have to fill communities, or compete for places."""
+    return limits.bind(size) and (limits.least > 1 or limits.n_communities is not None)
+
+
+def _is_better_start(start: Start, found: Ints, objective: Objective, count: int | None) -> bool:
+    """Tell whether a start has the `count` asked for, and scores above what was `found`."""
+    if label_count(start.labels) != count:
+        return False
+    return objective.score(start.labels) > objective.score(found)
+
+
+def _job_for(
+    searched: Mask,
+    objective: Objective,
+    units: Ints,
+    anchored: Mask,
+    limits: Limits,
+    rng: np.random.Generator,
+) -> Job:
+    """Return a job on the `searched` units alone, which asks for no more communities than that."""
+    if limits.n_communities is not None:
+        limits = replace(limits, n_communities=min(limits.n_communities, int(searched.sum())))
+    kept = searched[units]
+    return Job(objective.restrict(kept), renumber(units[kept]), anchored[searched], limits, rng)
+
+
+def _labels_of_units(labels: Ints, units: Ints, searched: Mask) -> Ints:
+    """Turn the labels of nodes into those of the `searched` units."""
+    of_units = np.empty(len(searched), dtype=np.int64)
+    of_units[units] = labels
+    return renumber(of_units[searched])
 
 
 def _any_in(units: Ints, marked: Mask) -> Mask:
@@ -130,6 +157,8 @@ def _any_in(units: Ints, marked: Mask) -> Mask:
 def _place_weightless(labels: Ints, units: Ints, anchored: Mask, n_communities: int | None) -> Ints:
     """Give the units labelled -1 a community: their own, if the count is free or still short."""
     left, count = (labels < 0).nonzero()[0], label_count(labels)
+    if not len(left):
+        return labels
     # Fixed groups go first, because each needs a community that holds no other.
     left = left[(~anchored[left]).argsort(kind="stable")]
     alone = left if n_communities is None else left[: n_communities - count]

@@ -1,14 +1,14 @@
 cimport cython
 
 from .level cimport Level
-from .tally cimport Tally
+from .label_sums cimport LabelSums
 
 cdef Py_ssize_t CACHED_NODES, BATCH
 
 
 @cython.final
 cdef class Contractor:
-    cdef Tally tally
+    cdef LabelSums tally
     cdef double sum_read
     cdef int[::1] firsts, order, slots
 

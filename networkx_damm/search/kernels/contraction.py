@@ -1,9 +1,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Making each group of nodes one node."""
 
-from .level import Level
-from .private import ints
-from .tally import Tally
+from .label_sums import LabelSums
+from .level import Level, scratch_ints
 
 # A level with more nodes than this outgrows a processor's cache, and is read ahead in batches.
 CACHED_NODES, BATCH = 25_000, 32
@@ -13,9 +12,9 @@ class Contractor:
     """Builds a level's `coarser`, whose partitions score as those of the groups' members do."""
 
     def __init__(self, top: Level) -> None:
-        self.tally = Tally(top.size)
-        self.firsts, self.order = ints(top.size + 1), ints(top.size)
-        self.slots, self.sum_read = ints(top.n_layers), 0.0
+        self.tally = LabelSums(top.size)
+        self.firsts, self.order = scratch_ints(top.size + 1), scratch_ints(top.size)
+        self.slots, self.sum_read = scratch_ints(top.n_layers), 0.0
 
     def contract(self, fine: Level, count: int) -> Level:
         """Return the level of the `count` groups in `fine.labels`, partitioned by their zones."""

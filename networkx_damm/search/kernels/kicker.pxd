@@ -3,6 +3,7 @@ cimport cython
 from .mover cimport Mover
 
 cdef Py_ssize_t LONGEST
+cdef double ANY_LOSS
 
 
 @cython.final

@@ -1,11 +1,13 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Chains of moves that begin with a loss, and are undone unless they make it up."""
 
+from .level import scratch_ints
 from .mover import Mover
-from .private import ints
 
 # The most moves in a chain.
 LONGEST = 24
+# A slack that allows any loss, but not the price of breaking a hard limit.
+ANY_LOSS = 1e280
 
 
 class Kicker:
@@ -17,13 +19,13 @@ class Kicker:
 
     def __init__(self, mover: Mover, tolerance: float) -> None:
         self.mover, self.tolerance = mover, tolerance
-        self.nodes, self.sources = ints(LONGEST + 1), ints(LONGEST + 1)
+        self.nodes, self.sources = scratch_ints(LONGEST + 1), scratch_ints(LONGEST + 1)
         self.length, self.loss = 0, 0.0
 
     def kick(self, node: int) -> None:
         """Try a chain from `node`, and keep it unless it loses."""
         self.length, self.loss, gain = 0, 0.0, self.mover.gain
-        self._try(node, 1e280)
+        self._try(node, ANY_LOSS)
         done = 0
         while done < self.length:
             self._answer(self.nodes[done])

@@ -10,11 +10,10 @@ from ..._support.vectors import Vector, floats, ints
 from .contraction import Contractor
 from .kicker import Kicker
 from .level import Level
-from .mover import Mover
-from .rules import Rules
+from .mover import Mover, Rules
 from .sweeper import FEW_OFFERS, Sweeper
 
-# Nodes first join groups that give them these shares of their strength, until JOINED of them have.
+# Nodes first join groups that give them these shares of their scale, until JOINED of them have.
 BONDS, JOINED = (0.2, 0.1, 0.0), 0.3
 # While groups are still small, the best gives a node about this many times its heaviest edge.
 # A node is not visited while it would need more than that, which spares hubs the first sweeps.
@@ -23,6 +22,12 @@ GROUP_OVER_EDGE = 1.4
 STALLED = 0.9
 # Between two aggregations: the heated work for each entry, and the sweeps of each coarser level.
 NODE_WORK, GROUP_SWEEPS = 27, 3
+# Each level gets this share of the kicks of the one below, so that their total is bounded.
+KICKS_PASSED_ON = 0.7
+# A level is stable enough when a sweep moves only one node in this many.
+FEW_MOVES = 16
+# A level with this share of the entries of the one below gives its memory to the next.
+NEARLY_AS_LARGE = 0.7
 # Levels with fewer entries take too little memory to be worth sparing.
 ROOMY = 100_000
 
@@ -80,7 +85,7 @@ class Leiden:
         count = self._move(level, kicks)
         if count < level.size:
             base = self._coarsen(level, self._group(level, count), finer)
-            self.improve(base.coarser, 0.7 * kicks, base)
+            self.improve(base.coarser, KICKS_PASSED_ON * kicks, base)
             if base is level:
                 self.expand(level)
 
@@ -89,7 +94,7 @@ class Leiden:
         self.mover.load(level, False)
         if self.sweeper.sweep(0.0, FEW_OFFERS, True):
             # The long tail of a few moves a sweep is left to the other levels and the last pass.
-            self.sweeper.settle(FEW_OFFERS, level.size // 16)
+            self.sweeper.sweep_until_stable(FEW_OFFERS, level.size // FEW_MOVES)
         until, node = self.mover.work + kicks, self.sweeper.below(level.size)
         for step in range(level.size):
             if self.mover.work >= until:
@@ -112,7 +117,7 @@ class Leiden:
 
     def _heat(self, level: Level, until: float, upwards: bool, finer: Level | None) -> None:
         """Sweep until the work reaches `until`, and then perhaps heat the coarser levels."""
-        level.measure_strengths()
+        level.measure_scales()
         self.mover.load(level, False)
         sweeps = 0
         while sweeps < GROUP_SWEEPS or self.mover.work < until:
@@ -133,7 +138,7 @@ class Leiden:
         Edges thin out slowly among hubs, and a stack of such levels would take several times the
         memory of the graph. So a level nearly as large as the `finer` gives its room to the next.
         """
-        if finer is None or level.entries < max(0.7 * finer.entries, ROOMY):
+        if finer is None or level.entries < max(NEARLY_AS_LARGE * finer.entries, ROOMY):
             self.contract(level, count)
             return level
         for node in range(finer.size):
@@ -157,12 +162,12 @@ class Leiden:
 
         A hub that joined whichever neighbour came first would tie that to its own fate.
         """
-        level.measure_strengths()
+        level.measure_scales()
         for node in range(level.size):
             level.zones[node], level.labels[node] = level.labels[node], node
         self.mover.load(level, True)
         for node in range(level.size):
-            self.mover.margins[node] = -GROUP_OVER_EDGE * level.peaks[node]
+            self.mover.margins[node] = -GROUP_OVER_EDGE * level.heaviest[node]
         joined = 0
         for bond in BONDS:
             joined += self.sweeper.sweep(-bond, 0, True)
@@ -188,7 +193,7 @@ class Leiden:
         """
         self.mover.load(level, False)
         moved = False
-        while self.sweeper.settle(level.size, 0):
+        while self.sweeper.sweep_until_stable(level.size, 0):
             self.mover.forget_margins()
             moved = True
         self._result()

@@ -9,11 +9,11 @@ cdef class Level:
     cdef bint measured
     cdef readonly long long[::1] starts
     cdef readonly int[::1] neighbours, part_starts, layers, members, anchored, labels, zones
-    cdef readonly double[::1] weights, masses, strengths, peaks
+    cdef readonly double[::1] weights, masses, scales, heaviest
     cdef Level coarser
 
     cdef reserve(self, Py_ssize_t nodes, Py_ssize_t entries, Py_ssize_t parts)
 
-    @cython.locals(node=Py_ssize_t, entry=Py_ssize_t, total=double, squares=double,
-                   peak=double, weight=double)
-    cpdef measure_strengths(self)
+    @cython.locals(node=Py_ssize_t, entry=Py_ssize_t, strength=double, squares=double,
+                   heaviest=double, weight=double, norm=double)
+    cpdef measure_scales(self)

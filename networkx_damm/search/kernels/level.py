@@ -1,9 +1,19 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """A graph to partition, whose nodes may stand for groups of the network's."""
 
+import math
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..._support.vectors import Vector, floats, ints, longs, view
+
+if TYPE_CHECKING:
+    from cython.cimports.libc.math import sqrt  # Cython reads this, and the interpreter must not.
+else:
+    globals()["sqrt"] = math.sqrt
+
+_INTERPRETED = __file__.endswith(".py")
 
 
 class Level:
@@ -32,7 +42,7 @@ class Level:
             self.starts, self.part_starts = longs(nodes + 1), ints(nodes + 1)
             self.members, self.anchored = ints(nodes), ints(nodes)
             self.labels, self.zones = ints(nodes), ints(nodes)
-            self.strengths, self.peaks = floats(nodes), floats(nodes)
+            self.scales, self.heaviest = floats(nodes), floats(nodes)
         if entries > self.entry_room:
             self.entry_room = entries = entries + entries // 4
             # Most of this room is never written to, and so takes no memory.
@@ -54,23 +64,34 @@ class Level:
         self.layers, self.masses = view(layers, np.intc), view(masses, float)
         self.members = view(np.ones(self.size), np.intc)
 
-    def measure_strengths(self) -> None:
-        """Set the scale of each node's gains, between the sum and the 2-norm of its weights.
+    def measure_scales(self) -> None:
+        """Set the `scales` of the nodes' gains, and each node's `heaviest` positive weight.
 
-        With one temperature for all, hubs would freeze long before leaves. Set `peaks` too, each
-        node's largest positive weight.
+        With one temperature for all, hubs would freeze long before leaves. A node's gains grow
+        as its strength (the sum of its magnitudes) if its edges agree, and as their 2-norm if
+        they pull at random. The scale lies between: strength^(3/4) × norm^(1/4).
         """
         if self.measured:
             return
         self.measured = True
         for node in range(self.size):
-            total = squares = peak = 0.0
+            strength = squares = heaviest = 0.0
             for entry in range(self.starts[node], self.starts[node + 1]):
                 weight = self.weights[entry]
-                total += abs(weight)
+                strength += abs(weight)
                 squares += weight * weight
-                peak = weight if weight > peak else peak
-            self.peaks[node] = peak
-            self.strengths[node] = total * total * total * total * total * total * squares
-        strengths = np.asarray(self.strengths)[: self.size]
-        np.sqrt(np.sqrt(np.sqrt(strengths)), out=strengths)
+                heaviest = weight if weight > heaviest else heaviest
+            self.heaviest[node] = heaviest
+            # Square roots are rounded alike on every machine, and powers are not.
+            norm = sqrt(squares)
+            self.scales[node] = sqrt(strength * sqrt(strength * norm))
+
+
+def scratch_floats(size: int) -> Vector:
+    """Return zeros that NumPy never sees: a list in the interpreter, which indexes it fastest."""
+    return [0.0] * size if _INTERPRETED else floats(size)
+
+
+def scratch_ints(size: int) -> Vector:
+    """Do as `scratch_floats`, for an ``int[::1]``."""
+    return [0] * size if _INTERPRETED else ints(size)

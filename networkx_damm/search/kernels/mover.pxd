@@ -2,10 +2,24 @@ cimport cython
 
 from .level cimport Level
 from .partition cimport Partition
-from .rules cimport Rules
-from .tally cimport Tally
+from .label_sums cimport LabelSums
 
 cdef double INF
+cdef Py_ssize_t VISIT_WORK
+
+
+@cython.final
+cdef class Rules:
+    cdef readonly Py_ssize_t least, most
+    cdef public bint keep_count
+    cdef public double price
+
+    @cython.locals(away="long long")
+    cdef long long breach(self, Py_ssize_t members) noexcept nogil
+
+    @cython.locals(moving=Py_ssize_t, index=Py_ssize_t, label=Py_ssize_t, others=Py_ssize_t)
+    cdef void charge(
+        self, Partition partition, Py_ssize_t node, LabelSums tally, Py_ssize_t first) noexcept nogil
 
 
 @cython.final
@@ -13,7 +27,7 @@ cdef class Mover:
     cdef Level level
     cdef Rules rules
     cdef Partition partition
-    cdef Tally tally
+    cdef LabelSums tally
     cdef readonly double[::1] margins, losses
     cdef bint refining
     cdef long long moves, work
@@ -48,4 +62,4 @@ cdef class Mover:
     @cython.locals(target=Py_ssize_t, shift=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t,
                    entry=Py_ssize_t, other=Py_ssize_t, label=Py_ssize_t, weight=double,
                    side=int)
-    cdef void _unsettle_neighbours(self, Py_ssize_t node, Py_ssize_t source) noexcept nogil
+    cdef void _lower_margins(self, Py_ssize_t node, Py_ssize_t source) noexcept nogil

@@ -1,15 +1,47 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""Moving one node: the choice of its best community, and what that tells of its neighbours."""
+"""Moving one node: the constraints, its best community, and what that tells of its neighbours."""
 
 import math
 
-from .level import Level
+from .label_sums import LabelSums
+from .level import Level, scratch_floats
 from .partition import Partition
-from .private import floats
-from .rules import Rules
-from .tally import Tally
 
 INF = math.inf
+# The work of a visit, beside that of its entries and communities.
+VISIT_WORK = 12
+
+
+class Rules:
+    """With `keep_count`, no move empties or founds a community.
+
+    A community pays `price` times the square of how far it is from having no members, or from
+    `least` to `most`. A huge price makes those limits hard, a small one lets nodes change places
+    by way of a breach, and 0 lifts them. At a flat price a member, a large community would stay
+    whole until the price shattered it.
+    """
+
+    def __init__(self, least: int, most: int) -> None:
+        self.least, self.most = least, most
+        self.keep_count, self.price = False, 0.0
+
+    def breach(self, members: int) -> int:
+        """Return the square of how far a community of this size is from the limits."""
+        if members >= self.least or not members:
+            away = max(members - self.most, 0)
+        else:
+            away = self.least - members if self.keep_count else min(members, self.least - members)
+        return away * away
+
+    def charge(self, partition: Partition, node: int, tally: LabelSums, first: int) -> None:
+        """Take from the tallied communities, from `first` on, what having `node` costs them."""
+        moving = partition.level.members[node]
+        for index in range(first, tally.count):
+            label = tally.keys[index]
+            others = partition.members[label]
+            if label == partition.level.labels[node]:
+                others -= moving
+            tally.sums[label] -= self.price * (self.breach(others + moving) - self.breach(others))
 
 
 class Mover:
@@ -23,8 +55,8 @@ class Mover:
 
     def __init__(self, top: Level, rules: Rules) -> None:
         self.level, self.rules = top, rules
-        self.partition, self.tally = Partition(top), Tally(top.size)
-        self.margins, self.losses = floats(top.size), floats(top.size)
+        self.partition, self.tally = Partition(top), LabelSums(top.size)
+        self.margins, self.losses = scratch_floats(top.size), scratch_floats(top.size)
         self.refining = False
         self.moves = self.work = self.target = 0
         self.best = self.second = self.gain = 0.0
@@ -67,7 +99,7 @@ class Mover:
             if watching:
                 leaving = 0.0 if self.target < 0 else -INF
                 self.margins[node] = self.best - max(stay, self.second, leaving)
-                self._unsettle_neighbours(node, own)
+                self._lower_margins(node, own)
         elif watching:
             # Whoever joins a lone node gives it the option of leaving, which is worth 0.
             self.margins[node] = stay - (max(self.best, 0.0) if alone else self.best)
@@ -82,7 +114,7 @@ class Mover:
         self.work += self.partition.move(node, source if self.partition.members[source] else -1)
         self.margins[node] = -INF
         if self._watching():
-            self._unsettle_neighbours(node, target)
+            self._lower_margins(node, target)
 
     def _watching(self) -> bool:
         # A table makes visits cheap, and under size limits any move may matter to any node.
@@ -90,7 +122,7 @@ class Mover:
 
     def _choose(self, node: int, slack: float) -> float:
         """Find the node's two best other communities, and return what its own is worth."""
-        self.work += 12 + self.partition.weigh(node, self.tally, self.refining)
+        self.work += VISIT_WORK + self.partition.weigh(node, self.tally, self.refining)
         self._apply_rules(node, 0)
         own = self.level.labels[node]
         stay, self.tally.sums[own] = self.tally.sums[own], -INF
@@ -126,14 +158,23 @@ class Mover:
             best = worth if worth > best else best
         self.target, self.best, self.second = target, best, second
 
-    def _unsettle_neighbours(self, node: int, source: int) -> None:
-        """Lower each neighbour's margin by the most that the node's move can have taken from it."""
+    def _lower_margins(self, node: int, source: int) -> None:
+        """Lower each neighbour's margin by the most that the node's move can have taken from it.
+
+        A margin is the worth of the neighbour's own community, less that of its best other one.
+        The move adds their weight w to the worth of the target, and takes it from the source's.
+        Either of those may be the best other, so the margin changes by at least:
+
+        - in the target, w + min(w, 0), which is 1.5w - 0.5|w|;
+        - in the source, -w + min(-w, 0), which is -1.5w - 0.5|w|;
+        - elsewhere, -|w|, since one of the two rises by that.
+        """
         first, last = self.level.starts[node], self.level.starts[node + 1]
         target, shift = self.level.labels[node], first if self.level.dense else 0
         for entry in range(first, last):
             other, weight = self.level.neighbours[entry - shift], self.level.weights[entry]
             label = self.level.labels[other]
-            # 1 in the community joined, -1 in the one left. A branch could not be predicted.
+            # `side` is 1, -1 or 0 in the three cases. A branch could not be predicted.
             side = (label == target) - (label == source)
             self.margins[other] += 1.5 * side * weight - (1 - 0.5 * side * side) * abs(weight)
         self.work += last - first

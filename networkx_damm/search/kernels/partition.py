@@ -1,10 +1,11 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """The communities of a level's partition, kept in step as single nodes move."""
 
-from .level import Level
-from .links import LinkTable
-from .private import ints
-from .tally import Tally
+import numpy as np
+
+from ..._support.vectors import floats
+from .label_sums import LabelSums
+from .level import Level, scratch_ints
 from .totals import Totals
 
 # A table of links repays its upkeep from this many neighbours for each community.
@@ -21,9 +22,9 @@ class Partition:
 
     def __init__(self, top: Level) -> None:
         self.level = top
-        self.roster, self.places = ints(top.size), ints(top.size)
-        self.members, self.anchors = ints(top.size), ints(top.size)
-        self.offers = ints(top.size)
+        self.roster, self.places = scratch_ints(top.size), scratch_ints(top.size)
+        self.members, self.anchors = scratch_ints(top.size), scratch_ints(top.size)
+        self.offers = scratch_ints(top.size)
         self.totals, self.table = Totals(top), LinkTable(top.entries // 2)
         self.count = self.first_offer = self.last_offer = 0
 
@@ -55,7 +56,7 @@ class Partition:
         self.table.load(self.level, self.count)
         return work + self.level.entries // (3 if self.level.dense else 1)
 
-    def weigh(self, node: int, tally: Tally, refining: bool) -> int:
+    def weigh(self, node: int, tally: LabelSums, refining: bool) -> int:
         """Tally what the node's own community and its neighbours' are worth to it."""
         tally.clear()
         tally.add(self.level.labels[node], 0.0)
@@ -77,7 +78,7 @@ class Partition:
             self.totals.add_affinities(self.level, node, tally, 0)
         return work
 
-    def weigh_offers(self, node: int, tally: Tally, floor: float) -> int:
+    def weigh_offers(self, node: int, tally: LabelSums, floor: float) -> int:
         """Tally the offered communities too, up to the first that cannot be worth over `floor`."""
         reach, first = 0.0, tally.count
         for part in range(self.level.part_starts[node], self.level.part_starts[node + 1]):
@@ -154,3 +155,58 @@ class Partition:
         place, last = self.places[label], self.roster[self.count]
         self.roster[place], self.places[last] = last, place
         self.roster[self.count], self.places[label] = label, self.count
+
+
+class LinkTable:
+    """A row of `cells` for each label below `rows`, which is 0 while the table is out of use.
+
+    Weighing a node's moves then costs the number of communities, and only making one costs the
+    node's degree.
+    """
+
+    def __init__(self, room: int) -> None:
+        # Pages that are never written take no memory.
+        self.cells, self.room, self.rows = floats(room), room, 0
+
+    def load(self, level: Level, rows: int) -> None:
+        """Fill the table for the level's partition, whose labels are below `rows`."""
+        self.rows = 0
+        self.extend(level, rows)
+        for node in range(level.size if self.rows else 0):
+            _add(self, level, node, level.labels[node], 1.0)
+
+    def extend(self, level: Level, rows: int) -> None:
+        """Add empty rows, or put the table out of use if they do not fit."""
+        if rows * level.size > self.room:
+            rows = 0
+        for cell in range(self.rows * level.size, rows * level.size):
+            self.cells[cell] = 0.0
+        self.rows = rows
+
+    def move(self, level: Level, node: int, source: int) -> None:
+        """Follow a node that has left `source`."""
+        _add(self, level, node, source, -1.0)
+        _add(self, level, node, level.labels[node], 1.0)
+
+
+def _add(table: LinkTable, level: Level, node: int, label: int, sign: float) -> None:
+    row, first = label * level.size, level.starts[node]
+    if level.dense:
+        # With no list of neighbours to follow, the compiler adds several cells at once.
+        for other in range(level.size):
+            table.cells[row + other] += sign * level.weights[first + other]
+    else:
+        for entry in range(first, level.starts[node + 1]):
+            table.cells[row + level.neighbours[entry]] += sign * level.weights[entry]
+
+
+def _add_at_once(table: LinkTable, level: Level, node: int, label: int, sign: float) -> None:
+    """Do as `_add`, to the last bit. Its loops would be half of an interpreted dense search."""
+    row, first, last = label * level.size, level.starts[node], level.starts[node + 1]
+    cells = np.frombuffer(table.cells[row : row + level.size])
+    others = slice(None) if level.dense else np.asarray(level.neighbours[first:last])
+    cells[others] += sign * np.frombuffer(level.weights[first:last])
+
+
+# Compiled calls go straight to the C function, so only the interpreter sees this.
+globals()["_add"] = _add_at_once

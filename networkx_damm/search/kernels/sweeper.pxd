@@ -16,7 +16,7 @@ cdef class Sweeper:
     cdef Py_ssize_t left, node, run, span, jump
 
     @cython.locals(moves="long long")
-    cdef bint settle(self, Py_ssize_t n_offers, Py_ssize_t enough) except -1
+    cdef bint sweep_until_stable(self, Py_ssize_t n_offers, Py_ssize_t enough) except -1
 
     @cython.locals(level=Level, moves="long long")
     cdef Py_ssize_t sweep(self, double temperature, Py_ssize_t n_offers, bint shuffled) except -1
@@ -30,6 +30,6 @@ cdef class Sweeper:
     cdef void _tabulate(self) noexcept
 
     @cython.locals(node=Py_ssize_t, size=Py_ssize_t, left=Py_ssize_t, slack=double, noise=double)
-    cdef void _go_on(self, Level level) noexcept nogil
+    cdef void _sweep_to_pause(self, Level level) noexcept nogil
 
     cdef Py_ssize_t below(self, long long limit) noexcept

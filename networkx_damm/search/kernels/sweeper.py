@@ -40,7 +40,7 @@ class Sweeper:
         self.run = self.span = self.jump = 0
         self.temperature = 0.0
 
-    def settle(self, n_offers: int, enough: int) -> bool:
+    def sweep_until_stable(self, n_offers: int, enough: int) -> bool:
         """Make gaining moves until a sweep makes at most `enough`; return whether any was made."""
         moves = self.mover.moves
         while self.sweep(0.0, n_offers, False) > enough:
@@ -50,8 +50,8 @@ class Sweeper:
     def sweep(self, temperature: float, n_offers: int, shuffled: bool) -> int:
         """Give each node a turn, and return how many moved.
 
-        A move that loses is made with probability exp(-loss / (temperature × strength)). Below
-        zero, a move must gain -temperature × strength.
+        A move that loses is made with probability exp(-loss / (temperature × scale)). Below
+        zero, a move must gain -temperature × scale. `Level.measure_scales` defines the scale.
         """
         level: Level = self.mover.level
         moves = self.mover.moves
@@ -66,10 +66,10 @@ class Sweeper:
         while self.left:
             self.pause()
             if level.entries < WORTH_RELEASING:
-                self._go_on(level)
+                self._sweep_to_pause(level)
             else:
                 with nogil:
-                    self._go_on(level)
+                    self._sweep_to_pause(level)
         return self.mover.moves - moves
 
     def pause(self) -> None:
@@ -85,7 +85,7 @@ class Sweeper:
             self.run *= 2
         runs = (size + self.run - 1) // self.run
         stride = 1 + self.below(runs) if shuffled else 1
-        while math.gcd(stride, runs) != 1:
+        while stride > 1 and math.gcd(stride, runs) != 1:
             stride -= 1
         self.left = self.span = runs * self.run
         self.node, self.jump = self.below(self.span), (stride - 1) * self.run
@@ -96,7 +96,7 @@ class Sweeper:
             self.mover.work += work
             self.mover.forget_margins()
 
-    def _go_on(self, level: Level) -> None:
+    def _sweep_to_pause(self, level: Level) -> None:
         """Sweep until the end, or until the next pause."""
         node, slack, size = self.node, -self.tolerance, level.size
         for left in range(self.left - 1, -1, -1):
@@ -105,10 +105,10 @@ class Sweeper:
             if node >= size:
                 continue
             if self.temperature < 0:
-                slack = self.temperature * level.strengths[node] - self.tolerance
+                slack = self.temperature * level.scales[node] - self.tolerance
             elif self.temperature:
                 noise = self.noise[(self.draw + left * self.skip) & 4095]
-                slack = self.temperature * level.strengths[node] * noise
+                slack = self.temperature * level.scales[node] * noise
             if self.mover.margins[node] < slack:
                 self.mover.losses[node] = self.mover.visit(node, slack)
                 if self.mover.work >= self.next_report:

@@ -1,7 +1,7 @@
 cimport cython
 
 from .level cimport Level
-from .tally cimport Tally
+from .label_sums cimport LabelSums
 
 
 @cython.final
@@ -20,7 +20,7 @@ cdef class Totals:
                    at=Py_ssize_t, p=double, p_skew=double, n=double, n_skew=double,
                    affinity=double, directed=bint)
     cdef void add_affinities(
-        self, Level level, Py_ssize_t node, Tally tally, Py_ssize_t first) noexcept nogil
+        self, Level level, Py_ssize_t node, LabelSums tally, Py_ssize_t first) noexcept nogil
 
     @cython.locals(part=Py_ssize_t, slot=Py_ssize_t)
     cdef void _add(self, Level level, Py_ssize_t node, long long label, double sign) noexcept nogil

@@ -4,9 +4,8 @@
 import numpy as np
 
 from ..._support.vectors import longs
-from .level import Level
-from .private import floats
-from .tally import Tally
+from .label_sums import LabelSums
+from .level import Level, scratch_floats
 
 
 class Totals:
@@ -20,10 +19,10 @@ class Totals:
         self.hashed = level.n_layers > 1
         # Kept apart, the skews of an undirected graph take no room in memory or in the cache.
         self.directed = bool(np.asarray(level.masses)[1::2].any())
-        self.sums = floats(2 * self._room_for(level))
-        self.skews = floats(2 * self._room_for(level) * self.directed)
+        self.sums = scratch_floats(2 * self._room_for(level))
+        self.skews = scratch_floats(2 * self._room_for(level) * self.directed)
         self.keys = longs(self._room_for(level) if self.hashed else 0)
-        self.pulls = floats(level.size)
+        self.pulls = scratch_floats(level.size)
         self.room = self.used = 0
 
     def load(self, level: Level) -> None:
@@ -49,7 +48,7 @@ class Totals:
         if self.used > 2 * level.parts:
             self.load(level)  # Hashed slots are never freed one by one.
 
-    def add_affinities(self, level: Level, node: int, tally: Tally, first: int) -> None:
+    def add_affinities(self, level: Level, node: int, tally: LabelSums, first: int) -> None:
         """Add to the tallied communities, from `first` on, what the null model gives `node`."""
         for part in range(level.part_starts[node], level.part_starts[node + 1]):
             layer = level.layers[part]

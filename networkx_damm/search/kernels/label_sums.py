@@ -1,16 +1,15 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Sums by label, for the few labels that a node touches."""
 
-from .level import Level
-from .private import floats, ints
+from .level import Level, scratch_floats, scratch_ints
 
 
-class Tally:
+class LabelSums:
     """`sums` is zero except at the first `count` of `keys`, which are marked in `listed`."""
 
     def __init__(self, room: int) -> None:
-        self.sums, self.listed, self.keys = floats(room), ints(room), ints(room + 1)
-        self.count = 0
+        self.sums, self.listed = scratch_floats(room), scratch_ints(room)
+        self.keys, self.count = scratch_ints(room + 1), 0
 
     def add(self, label: int, amount: float) -> None:
         """Add to one label's sum."""

@@ -4,7 +4,7 @@ from .level cimport Level
 
 
 @cython.final
-cdef class Tally:
+cdef class LabelSums:
     cdef double[::1] sums
     cdef int[::1] listed, keys
     cdef Py_ssize_t count
