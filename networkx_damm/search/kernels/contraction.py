@@ -4,8 +4,8 @@
 from .label_sums import LabelSums
 from .level import Level, scratch_ints
 
-# A level with more nodes than this outgrows a processor's cache, and is read ahead in batches.
-CACHED_NODES, BATCH = 25_000, 32
+# A group's nodes lie all over memory, so this many are read ahead at a time.
+BATCH = 32
 
 
 class Contractor:
@@ -14,7 +14,7 @@ class Contractor:
     def __init__(self, top: Level) -> None:
         self.tally = LabelSums(top.size)
         self.firsts, self.order = scratch_ints(top.size + 1), scratch_ints(top.size)
-        self.slots, self.sum_read = scratch_ints(top.n_layers), 0.0
+        self.slots = scratch_ints(top.n_layers)
 
     def contract(self, fine: Level, count: int) -> Level:
         """Return the level of the `count` groups in `fine.labels`, partitioned by their zones."""
@@ -55,8 +55,9 @@ class Contractor:
         coarse.members[group] = coarse.anchored[group] = 0
         self.tally.clear()
         for place in range(self.firsts[group], self.firsts[group + 1]):
-            if place % BATCH == 0 and fine.size > CACHED_NODES:
-                self._read_ahead(fine, place)
+            if place % BATCH == 0 and fine.outgrows_cache():
+                for ahead in range(place, min(place + BATCH, fine.size)):
+                    fine.read_ahead(self.order[ahead])
             node = self.order[place]
             coarse.members[group] += fine.members[node]
             coarse.anchored[group] += fine.anchored[node]
@@ -71,24 +72,6 @@ class Contractor:
                 coarse.weights[coarse.entries] = self.tally.sums[other]
                 coarse.entries += 1
         coarse.starts[group + 1], coarse.part_starts[group + 1] = coarse.entries, coarse.parts
-
-    def _read_ahead(self, fine: Level, begin: int) -> None:
-        """Bring the next few nodes into the cache. The sum is kept only so that C makes the reads.
-
-        A group's nodes lie all over memory. In this short loop the processor waits for many at
-        once, where `_add_group` would wait for each in turn.
-        """
-        total = 0.0
-        for place in range(begin, min(begin + BATCH, fine.size)):
-            node = self.order[place]
-            first, last, part = fine.starts[node], fine.starts[node + 1] - 1, fine.part_starts[node]
-            total += fine.members[node] + fine.anchored[node] + fine.zones[node]
-            if fine.massive:
-                total += fine.layers[part] + fine.masses[4 * part]
-            if first <= last and not fine.dense:
-                total += fine.neighbours[first] + fine.weights[first]
-                total += fine.neighbours[last] + fine.weights[last]
-        self.sum_read = total
 
     def _add_part(self, fine: Level, coarse: Level, group: int, part: int) -> None:
         layer = fine.layers[part]

@@ -40,6 +40,11 @@ class Kicker:
     def _answer(self, node: int) -> None:
         first, last = self.mover.level.starts[node], self.mover.level.starts[node + 1]
         self.mover.work += last - first
+        if self.mover.level.outgrows_cache():
+            for entry in range(first, last):
+                other = self.mover.level.neighbours[entry]
+                if self.mover.margins[other] < -self.tolerance:
+                    self.mover.level.read_ahead(other)
         for entry in range(first, last):
             other = self.mover.level.neighbours[entry - first if self.mover.level.dense else entry]
             restless = self.mover.margins[other] < -self.tolerance

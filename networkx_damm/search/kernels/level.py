@@ -14,6 +14,8 @@ else:
     globals()["sqrt"] = math.sqrt
 
 _INTERPRETED = __file__.endswith(".py")
+# About the most nodes of a sparse graph that a processor's cache holds.
+CACHED_NODES = 25_000
 
 
 class Level:
@@ -34,6 +36,7 @@ class Level:
         self.dense = self.massive = self.attracts = self.measured = False
         self.coarser: Level = None  # type: ignore[assignment]
         self.node_room = self.entry_room = self.part_room = -1
+        self.sum_read = 0.0
 
     def reserve(self, nodes: int, entries: int, parts: int) -> None:
         """Make room, and lose the contents."""
@@ -63,6 +66,24 @@ class Level:
         self.part_starts = view(layers.shape[1] * np.arange(self.size + 1), np.intc)
         self.layers, self.masses = view(layers, np.intc), view(masses, float)
         self.members = view(np.ones(self.size), np.intc)
+
+    def outgrows_cache(self) -> bool:
+        """Tell whether it pays to `read_ahead`."""
+        return self.size > CACHED_NODES and not (self.dense or _INTERPRETED)
+
+    def read_ahead(self, node: int) -> None:
+        """Bring a node's data into the cache. Their sum is kept only so that C does read them.
+
+        Called in a short loop, this lets the processor wait for many scattered nodes at once.
+        """
+        first, last, part = self.starts[node], self.starts[node + 1] - 1, self.part_starts[node]
+        total = 0.0 + self.members[node] + self.anchored[node]
+        if self.massive:
+            total += self.layers[part] + self.masses[4 * part]
+        if first <= last:
+            total += self.neighbours[first] + self.weights[first]
+            total += self.neighbours[last] + self.weights[last]
+        self.sum_read = total
 
     def measure_scales(self) -> None:
         """Set the `scales` of the nodes' gains, and each node's `heaviest` positive weight.
