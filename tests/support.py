@@ -109,15 +109,15 @@ def random_graph(seed, n=None, directed=None, loops=True):
     return G
 
 
-def faint_groups(size, seed):
-    """Return a graph of six planted groups, with mean degree 10, and the groups.
+def faint_groups(size, seed, count=6, wrong=0.2):
+    """Return a graph of `count` interleaved groups, with mean degree 10, and the groups.
 
-    Half the edges are drawn inside a group and the rest anywhere, and a fifth have the wrong sign.
+    Half the edges are drawn inside a group and the rest anywhere, and some have the `wrong` sign.
     """
-    rng, groups = np.random.default_rng(seed), np.arange(size) % 6
+    rng, groups = np.random.default_rng(seed), np.arange(size) % count
     u, v = rng.integers(size, size=(2, 5 * size))
-    v = np.where(rng.random(len(u)) < 0.5, v - v % 6 + groups[u], v)
-    signs = np.where((groups[u] == groups[v]) == (rng.random(len(u)) < 0.8), 1, -1)
+    v = np.where(rng.random(len(u)) < 0.5, v - v % count + groups[u], v)
+    signs = np.where((groups[u] == groups[v]) == (rng.random(len(u)) < 1 - wrong), 1, -1)
     G = nx.empty_graph(size)
     G.add_weighted_edges_from(np.c_[u, v, signs][u != v].tolist())
     return G, sets_of(G, groups)

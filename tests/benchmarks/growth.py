@@ -7,6 +7,7 @@ from functools import partial
 from statistics import median
 
 import networkx_damm as nxd
+from tests.support import faint_groups
 
 from .harness import figure, header, isolated, measure, row, with_cost
 from .methods import METHODS
@@ -25,15 +26,21 @@ def measure_growth(method, edges, seeds):
     return f"{share:.4f}", figure(result.seconds), f"{result.megabytes:.0f}", f"{size:.0f}"
 
 
-def tenfold():
+def interleaved(edges):
+    """Twenty communities whose nodes alternate; a node has 10 edges, and 1 has the wrong sign."""
+    return faint_groups(edges // 5, seed=0, count=20, wrong=0.1)[0]
+
+
+def tenfold(make):
     """Time 100,000 edges and a million by turns, so that both meet the same load on the machine."""
-    small, large, run = planted(100_000), planted(1_000_000), METHODS["ours"].run
+    small, large, run = make(100_000), make(1_000_000), METHODS["ours"].run
     ratios = [with_cost(run, large, seed)[1] / with_cost(run, small, seed)[1] for seed in range(5)]
     return f"{median(ratios):.1f} times as long ({min(ratios):.1f} to {max(ratios):.1f})"
 
 
 def main():
-    print(f"Ten times the edges take {isolated(tenfold)}.")
+    for make in (planted, interleaved):
+        print(f"{make.__name__}: ten times the edges take {isolated(partial(tenfold, make))}.")
     header("Search", "Edges", "Score over planted", "CPU seconds", "Peak extra MB", "Graph's MB")
     plan = [("ours", 100_000, 5), ("ours", 1_000_000, 3), ("ours", 5_000_000, 1)]
     for name, edges, seeds in [*plan, ("EO", 10_000, 1), ("EO", 40_000, 1)]:

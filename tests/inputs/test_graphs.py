@@ -176,3 +176,11 @@ def test_whatever_is_read_from_a_graph_that_keeps_changing_is_safe_for_the_kerne
             assert matrix.starts[-1] == len(matrix.weights)
             assert network.directed or np.array_equal(matrix.to_dense(), matrix.to_dense().T)
     assert 100 < read < 500
+
+
+def test_nodes_whose_hashes_are_equal_or_alike_are_told_apart():
+    # -1 and -2 have one hash, and multiples of a large power of two share their lower bits.
+    nodes = [-1, -2, "a", (1, 2), 0.5, *(step << 40 for step in range(-3, 4)), *range(1, 40)]
+    G = nx.Graph((u, v, {"weight": i + 1}) for i, (u, v) in enumerate(nx.utils.pairwise(nodes)))
+    network = read_network(G, "weight")
+    assert (network.matrix.to_dense() * network.unit == nx.to_numpy_array(G)).all()

@@ -190,3 +190,28 @@ def test_an_initial_partition_that_only_ties_with_others_is_kept(effort):
             G, resolution=0.5, measure="cpm", initial=initial, seed=seed, effort=effort
         )
         assert sorted(map(sorted, found)) == sorted(map(sorted, initial))
+
+
+def test_a_count_that_leaves_nodes_alone_finds_which_to_leave():
+    # The two loosest nodes lie in different camps, but the best choice breaks up one camp alone.
+    arcs = [(0, 5, 0.1173), (0, 1, 0.5919), (0, 0, 0.1301), (0, 2, 0.7469), (1, 0, 0.2035)]
+    arcs += [(1, 1, 0.1842), (1, 4, 0.4087), (2, 1, 0.8491), (2, 5, 0.5125), (3, 5, 0.2633)]
+    arcs += [(3, 1, 0.1602), (4, 2, 0.3826), (4, 3, 0.1291), (4, 5, 0.8828)]
+    G = signed(arcs, nx.DiGraph)
+    best = brute_force(G, allowed=lambda rows: rows.max(axis=1) == 3)
+    for seed in range(10):
+        found = nxd.damm_communities(G, n_communities=4, seed=seed)
+        assert reference_score(G, found) == pytest.approx(best)
+
+
+@pytest.mark.compiled
+def test_a_high_count_reaches_the_optimum_of_small_friendly_graphs():
+    misses = 0
+    for seed in range(200):
+        G = random_graph(seed, 7)
+        G = signed(((u, v, abs(w)) for u, v, w in G.edges(data="weight")), type(G))
+        count = max(len(G) - 2 - seed % 2, 1)
+        best = brute_force(G, allowed=lambda rows, count=count: rows.max(axis=1) == count - 1)
+        found = nxd.damm_communities(G, n_communities=count, seed=seed)
+        misses += reference_score(G, found) < best - 1e-12
+    assert misses <= 1

@@ -12,6 +12,7 @@ from networkx_damm.search.limits import Limits
 from ..support import (
     MEASURES,
     best_single_move,
+    faint_groups,
     objective_of,
     pair_matrix,
     random_graph,
@@ -159,3 +160,17 @@ def test_a_sweep_in_runs_leaves_no_node_out(as_if_large):
 def test_the_first_run_alone_finds_plain_groups(seed, as_if_large):
     G = nxd.planted_signed_graph([60, 30, 20, 10], z_in=7, z_out=8, seed=seed)
     assert sets_of(G, job_on(G, resolution=0, seed=seed)[0].build(0)) == G.graph["partition"]
+
+
+@pytest.mark.compiled
+@pytest.mark.parametrize("resolution", [0, 1])
+def test_a_graph_that_outgrows_the_cache_keeps_its_gains_exact(resolution):
+    # Its levels are read ahead, up to the last node, which has no edge but a loop.
+    G = faint_groups(30_000, 0)[0]
+    G.add_edge("last", "last")
+    job, scale = job_on(G, resolution=resolution)
+    start = job.rng.integers(3, size=job.size)
+    before, after = (
+        nxd.damm(G, labels, resolution=resolution) for labels in (start, job.improve(start, 1e6))
+    )
+    assert 2 * scale * job.leiden.mover.gain == pytest.approx(after - before, abs=1e-9)
