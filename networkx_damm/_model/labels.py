@@ -56,7 +56,7 @@ def common_groups(first: Ints, second: Ints) -> Ints:
     """Label the groups of nodes that both partitions keep together."""
     pairs = first * label_count(second) + second
     # Counting is quicker than sorting, where the table of pairs is small.
-    if label_count(pairs) <= 4 * len(pairs) + 1024:
+    if label_count(pairs) <= len(pairs) + 1024:
         return renumber(pairs)
     return np.unique(pairs, return_inverse=True)[1]
 
