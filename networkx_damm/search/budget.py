@@ -34,7 +34,7 @@ EFFORT_UNDER_SIZE_LIMITS = 3
 
 # A cooling needs a few sweeps to be more than a cold pass.
 SHORTEST_PER_ENTRY, SHORTEST_PER_NODE = 2, 200
-# On a small sparse graph, several coolings of this length beat one that is longer.
+# A small sparse graph's coolings stay this short, so that it has several to recombine.
 LONGEST_PER_NODE, LONGEST_IF_SMALL = 3_000, 1_000_000
 # A cooling leaves room for the steps that follow it: it takes at most the first share of a large
 # sparse graph's work, and the second share of whatever work is left.
@@ -45,7 +45,7 @@ FAR = 0.4
 # The least share of the doubt that one run can leave, since it may agree by chance.
 LEAST_DOUBT_LEFT = 0.35
 # The search ends when this many independent runs have equalled the best score. Of 1,900 searches
-# of small graphs, stopping at three lost score in 22, at four in 5, and at five in 2.
+# of small graphs, stopping at three lost score in 23, at four in 5, and at five in 2.
 CONFIRMATIONS = 5
 # A fixed number of communities blocks many moves, so runs more often agree on a second best.
 CONFIRMATIONS_IF_COUNT_KEPT = 10
@@ -146,6 +146,6 @@ def _small_work(shape: Shape) -> float:
 
 
 def _longest_cooling(shape: Shape) -> float:
-    """Return the length beyond which two coolings are better than one, at an effort of 1."""
+    """Return the most work for any one cooling, at an effort of 1."""
     if_small = min(LONGEST_PER_NODE * shape.nodes, LONGEST_IF_SMALL)
     return max(if_small, COOLING_SHARE * _sparse_work(shape), _dense_work(shape))

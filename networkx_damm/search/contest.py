@@ -17,10 +17,12 @@ HOT, COLD = 0.6, 0.03
 KICK_SHARE = 0.12
 # The earlier independent runs whose pieces go into each recombination.
 RECENT_RUNS = 3
-# A node that has no move at all counts as losing this many times its strength.
+# A node that has no move at all counts as losing this many times the scale of its gains.
 MOST_LOSS = 4
 # The typical loss where every move ties, so that there is still some heat.
 LOSS_IF_ALL_TIE = 0.1
+# While cooling, size limits are soft, at a price drawn between these shares of a typical loss.
+PRICE_SHARES = (0.2, 1)
 
 
 class Contest:
@@ -60,8 +62,7 @@ class Contest:
 
     def _cool(self, labels: Ints, length: float) -> Ints:
         job, loss = self.job, self._typical_loss
-        # Size limits are soft meanwhile, at about the price of a typical move.
-        price = loss * job.gain_scales.mean() * job.rng.uniform(0.2, 1) if job.limited else 0
+        price = loss * job.gain_scales.mean() * job.rng.uniform(*PRICE_SHARES) if job.limited else 0
         free_count = self._count_holds_nodes_alone() and job.rng.random() < 0.5
         with job.relaxed(price=price, keep_count=not free_count):
             labels = job.anneal(labels, HOT * loss, COLD * loss, length)
