@@ -1,17 +1,20 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Making each group of nodes one node."""
 
-from .level import Level
-from .private import ints
-from .tally import Tally
+from .label_sums import LabelSums
+from .level import Level, scratch_ints
+
+# A group's nodes lie all over memory, so this many are read ahead at a time.
+BATCH = 32
 
 
 class Contractor:
     """Builds a level's `coarser`, whose partitions score as those of the groups' members do."""
 
     def __init__(self, top: Level) -> None:
-        self.tally = Tally(top.size)
-        self.firsts, self.nexts, self.slots = ints(top.size), ints(top.size), ints(top.n_layers)
+        self.tally = LabelSums(top.size)
+        self.firsts, self.order = scratch_ints(top.size + 1), scratch_ints(top.size)
+        self.slots = scratch_ints(top.n_layers)
 
     def contract(self, fine: Level, count: int) -> Level:
         """Return the level of the `count` groups in `fine.labels`, partitioned by their zones."""
@@ -29,31 +32,39 @@ class Contractor:
         )
         for layer in range(fine.n_layers):
             self.slots[layer] = -1
-        self._chain_members(fine, count)
+        self._sort_members(fine, count)
         for group in range(count):
             self._add_group(fine, coarse, group)
         return coarse
 
-    def _chain_members(self, fine: Level, count: int) -> None:
+    def _sort_members(self, fine: Level, count: int) -> None:
+        """List the nodes group by group in `order`, where each group begins at its `firsts`."""
+        for group in range(count + 1):
+            self.firsts[group] = 0
+        for node in range(fine.size):
+            self.firsts[fine.labels[node]] += 1
         for group in range(count):
-            self.firsts[group] = -1
+            self.firsts[group + 1] += self.firsts[group]
         for node in range(fine.size - 1, -1, -1):
-            self.nexts[node] = self.firsts[fine.labels[node]]
-            self.firsts[fine.labels[node]] = node
+            group = fine.labels[node]
+            self.firsts[group] -= 1
+            self.order[self.firsts[group]] = node
 
     def _add_group(self, fine: Level, coarse: Level, group: int) -> None:
-        node = self.firsts[group]
-        coarse.labels[group] = fine.zones[node]
+        coarse.labels[group] = fine.zones[self.order[self.firsts[group]]]
         coarse.members[group] = coarse.anchored[group] = 0
         self.tally.clear()
-        while node >= 0:
+        for place in range(self.firsts[group], self.firsts[group + 1]):
+            if place % BATCH == 0 and fine.outgrows_cache():
+                for ahead in range(place, min(place + BATCH, fine.size)):
+                    fine.read_ahead(self.order[ahead])
+            node = self.order[place]
             coarse.members[group] += fine.members[node]
             coarse.anchored[group] += fine.anchored[node]
             self.tally.add_links(fine, node)
             if fine.massive:
                 for part in range(fine.part_starts[node], fine.part_starts[node + 1]):
                     self._add_part(fine, coarse, group, part)
-            node = self.nexts[node]
         for index in range(self.tally.count):
             other = self.tally.keys[index]
             if other != group:
