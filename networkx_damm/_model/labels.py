@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from .matrix import sum_entries
 def communities_of(nodes: Sequence[Node], labels: Ints) -> Communities:
     """Return new sets of nodes, largest first, ties in the order of their first nodes."""
     places = places_by_size(labels)
-    communities = _empty_sets(label_count(places))
+    with no_garbage_collection():  # It would walk the caller's whole graph, again and again.
+        communities: Communities = [set() for _ in range(label_count(places))]
     for node, place in zip(nodes, places.tolist(), strict=True):
         communities[place].add(node)
     return communities
@@ -26,14 +28,16 @@ def places_by_size(labels: Ints) -> Ints:
     return (firsts - len(labels) * sizes).argsort().argsort()[labels]
 
 
-def _empty_sets(count: int) -> Communities:
-    """Make sets without waking the garbage collector, which would walk the caller's whole graph."""
+@contextmanager
+def no_garbage_collection() -> Iterator[None]:
+    """Pause the garbage collector, while many objects are made that form no cycles."""
     # Only a thread that finds it on turns it off, so that threads cannot leave it off.
     if not gc.isenabled():
-        return [set() for _ in range(count)]
+        yield
+        return
     try:
         gc.disable()
-        return _empty_sets(count)
+        yield
     finally:
         gc.enable()
 

@@ -1,13 +1,12 @@
 """``networkx-damm find``: from a file to its communities."""
 
 import argparse
-import gc
-from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable
 from itertools import chain
 from typing import Any, NamedTuple
 
 from .._model.formulas import FORMULAS
+from .._model.labels import no_garbage_collection
 from .._support import arguments
 from .._support.extras import require
 from .._support.messages import flag
@@ -91,19 +90,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     flags.add_input(parser)
 
 
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Nothing here makes cycles worth collecting, and looking for them can double the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_without_collection()
+# Nothing here makes cycles worth collecting, and looking for them can double the time.
+@no_garbage_collection()
 def run(args: argparse.Namespace) -> None:
     options = _search_options(args)
     format = _output_format(args.output, args.json)

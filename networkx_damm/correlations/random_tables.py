@@ -17,7 +17,8 @@ def shift(correlation: Correlation, rng: np.random.Generator) -> Network:
     """Return the network that the same variables would give if they were unrelated."""
     source = unlabelled(correlation)
     rows, columns = source.observations.shape
-    return correlated_again(source, rolled(source.observations, rng.integers(rows, size=columns)))
+    offsets = np.asarray(rng.integers(rows, size=columns))
+    return correlated_again(source, rolled(source.observations, offsets))
 
 
 def rolled(observations: Floats, offsets: np.ndarray) -> Floats:

@@ -48,7 +48,7 @@ class Bootstrap(NamedTuple):
         return cls(network, 1, request, streams)
 
 
-class _Outcome(NamedTuple):
+class _SampleResult(NamedTuple):
     labels: Ints
     has_undefined_pairs: bool
     lacks_evidence: bool
@@ -67,7 +67,7 @@ def search_samples(bootstrap: Bootstrap, runs: int, workers: Workers, report: Re
     return [outcome.labels for outcome in outcomes]
 
 
-def _search_sample(bootstrap: Bootstrap, run: int) -> _Outcome:
+def _search_sample(bootstrap: Bootstrap, run: int) -> _SampleResult:
     data, block, request, streams = bootstrap
     rng, undefined = streams.numbered(run), None
     if isinstance(data, Network):
@@ -76,7 +76,7 @@ def _search_sample(bootstrap: Bootstrap, run: int) -> _Outcome:
         sample = resampled(data, block, rng)
         network, undefined = read_network(sample, "weight"), undefined_pairs(sample)
     request, lacks_evidence = choose(request, [network], Streams.of(rng))
-    return _Outcome(request.run(network, rng), undefined is not None, lacks_evidence)
+    return _SampleResult(request.run(network, rng), undefined is not None, lacks_evidence)
 
 
 def _with_edges_redrawn(network: Network, rng: np.random.Generator) -> Network:

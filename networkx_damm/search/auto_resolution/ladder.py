@@ -24,7 +24,7 @@ from ..._support.types import Ints
 from ..driver import search
 from ..job import Job
 from ..limits import Limits
-from ..repair import scramble
+from ..repair import random_partition
 from .evidence import Evidence
 
 # Less makes the choice worse on small networks, and more makes it no better.
@@ -195,7 +195,7 @@ class _QuickSearch:
 
 def _dense_search(job: Job) -> Ints:
     """Move single nodes from a random start, which in a dense network goes most of the way."""
-    labels = job.polish(scramble(job))
+    labels = job.polish(random_partition(job))
     if np.count_nonzero(np.bincount(labels) > 1) < MOST_FROM_RANDOM:
         return labels
     return max(labels, job.polish(job.build(kicks=0)), key=job.score)
