@@ -14,7 +14,7 @@ from .._support.progress import Report, reporting
 from .._support.seeds import Streams
 from .._support.types import Communities, GraphLike, Ints, Mask, Resolution, Seed, Weight
 from ..search import Request
-from ..search.auto_resolution import at_usual_resolution, choose, has_evidence, warn_of_no_evidence
+from ..search.auto_resolution import at_usual_resolution, choose, evident_split, warn_of_no_evidence
 
 # A community with fewer nodes can never have evidence for a split.
 FEWEST_TO_SPLIT = 6
@@ -43,8 +43,10 @@ def nested_communities(
 
     Parameters
     ----------
-    G, weight, measure, effort, seed, progress
+    G, weight, measure, seed, progress
         As in :func:`damm_communities`.
+    effort : float
+        The effort of the searches of the whole network. Those inside communities are always quick.
 
     Returns
     -------
@@ -159,7 +161,5 @@ def _own_network(network: Network, members: Ints, inside: Matrix) -> Network:
 
 def _split(network: Network, request: Request, streams: Streams) -> Ints:
     """Search a community's own network. Every label is 0 if there is no evidence for a split."""
-    request = at_usual_resolution(request, [network])
-    if has_evidence(network, request.measure, streams):
-        return request.run(network, streams.numbered(0))
-    return np.zeros(network.size, dtype=np.int64)
+    split = evident_split(network, at_usual_resolution(request, [network]).measure, streams)
+    return np.zeros(network.size, dtype=np.int64) if split is None else split

@@ -11,6 +11,7 @@ from ..._model.network import Network
 from ..._support.messages import Argument, InPython, Message
 from ..._support.progress import Report, reporting
 from ..._support.seeds import Streams
+from ..._support.types import Ints
 from ..._support.warnings import warn
 from ...correlations.random_tables import shift
 from ..request import Request
@@ -89,14 +90,15 @@ def judged_rungs(
     return [rung._replace(evidence=rung.evidence - by_chance) for rung in rungs]
 
 
-def has_evidence(network: Network, measure: Measure, streams: Streams) -> bool:
-    """Tell whether a quick search at one resolution finds more evidence than chance could give."""
+def evident_split(network: Network, measure: Measure, streams: Streams) -> Ints | None:
+    """Return what a quick search finds at one resolution, unless chance could give its evidence."""
 
-    def judge(networks: list[Network]) -> float:
-        return lone_rung(networks, measure, streams).evidence
+    def judge_copies(copies: list[Network]) -> float:
+        return lone_rung(copies, measure, streams).evidence
 
-    evidence = judge([network])
-    return evidence > _by_chance(evidence, [network], streams, judge)
+    rung = lone_rung([network], measure, streams)
+    by_chance = _by_chance(rung.evidence, [network], streams, judge_copies)
+    return rung.labels if rung.evidence > by_chance else None
 
 
 def _by_chance(
