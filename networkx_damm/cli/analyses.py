@@ -96,10 +96,8 @@ def stability(
     samples = sample_partitions(G, resample=True, **options)
     stable = node_stability(found, samples)
     counts = ", ".join(
-        f"{count:,} in {times:,}" for count, times in Counter(map(len, samples)).most_common()
+        f"{times:,} gave {counted(count, 'community', 'communities')}"
+        for count, times in Counter(map(len, samples)).most_common()
     )
     mean = sum(stable.values()) / (len(stable) or 1)
-    return stable, (
-        f"mean stability {mean:.2f} over {counted(len(samples), 'sample')}; "
-        f"number of communities: {counts}"
-    )
+    return stable, f"mean stability {mean:.2f}; of {counted(len(samples), 'sample')}, {counts}"

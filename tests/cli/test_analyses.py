@@ -101,8 +101,8 @@ def test_resample_writes_the_librarys_stability_and_counts_the_communities(find)
     expected = nxd.node_stability(nxd.damm_communities(C, **QUICK), samples)
     found = columns(outcome.out)
     assert dict(zip(found["node"], map(float, found["stability"]), strict=True)) == expected
-    counts = re.findall(r"(\d+) in (\d+)", outcome.err)
-    assert sorted(int(k) for k, times in counts for _ in range(int(times))) == sorted(
+    counts = re.findall(r"(\d+) gave (\d+)", outcome.err)
+    assert sorted(int(k) for times, k in counts for _ in range(int(times))) == sorted(
         map(len, samples)
     )
     assert "warning" not in outcome.err

@@ -23,6 +23,8 @@ DEVIATIONS = 2
 # Noise that is short, skewed or smooth really is clumped, and has up to this many times the
 # evidence of a shifted copy.
 ABOVE_SHIFTED = 1.4
+# One copy of a SMALL table is too chancy. More are made, unless the evidence is CLEAR times theirs.
+SMALL, MOST_COPIES, CLEAR = 200, 4, 3
 
 
 def with_resolution(
@@ -108,12 +110,18 @@ def _by_chance(
     judge_copies: Callable[[list[Network]], float],
 ) -> float:
     """Return the evidence that chance could give. Copies are made only if `found` may be more."""
-    scatter = DEVIATIONS * math.sqrt(sum(one.weighted_nodes().sum() for one in networks))
+    size = sum(int(one.weighted_nodes().sum()) for one in networks)
+    scatter = DEVIATIONS * math.sqrt(size)
     if found <= scatter or not any(one.correlation for one in networks):
         return scatter
-    rng = streams.numbered(0)
-    copies = [shift(one.correlation, rng) for one in networks if one.correlation]
-    return ABOVE_SHIFTED * (scatter + max(0.0, judge_copies(copies)))
+    rng, by_chance = streams.numbered(0), scatter
+    for _ in range(MOST_COPIES if size < SMALL else 1):
+        copies = [shift(one.correlation, rng) for one in networks if one.correlation]
+        shifted = max(0.0, judge_copies(copies))
+        by_chance = max(by_chance, ABOVE_SHIFTED * (scatter + shifted))
+        if not by_chance < found < CLEAR * by_chance:
+            break
+    return by_chance
 
 
 def _evidence_at(scale: float, rungs: list[Rung]) -> float:
