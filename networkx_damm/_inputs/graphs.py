@@ -46,6 +46,7 @@ def read_graph(G: nx.Graph, simple: nx.Graph, weight: Weight) -> Network:
 def _read_rows(
     G: nx.Graph, nodes: list[Node], weight: Weight, directed: bool
 ) -> tuple[Ints, RowReader]:
+    """Return where each node's row starts, and a reader that holds the neighbours and weights."""
     adjacency = dict(G.adjacency())
     position = {node: index for index, node in enumerate(nodes)}
     # A position past the last row would reach kernels that do not check their indices.
@@ -57,14 +58,16 @@ def _read_rows(
         reader = RowReader(position, starts, weight, directed)
         with np.errstate(over="ignore"):
             # Ctrl-C is seen between rows.
-            fits = all(reader.read(source, row) for source, row in enumerate(rows))
+            consistent = all(reader.read(source, row) for source, row in enumerate(rows))
     except KeyError as error:
         raise ValueError(
             f"G's nodes and its adjacency disagree about node {error}. {_REBUILD}"
         ) from error
-    if fits and not directed:
-        fits = all(reader.mirror(source) for source in range(len(rows)))
-    if not (fits and np.array_equal(reader.filled, starts[1:])):
+    if consistent and not directed:
+        # So far, each edge is in the row of its later end alone.
+        consistent = all(reader.mirror(source) for source in range(len(rows)))
+    rows_are_full = np.array_equal(reader.filled, starts[1:])
+    if not (consistent and rows_are_full):
         raise ValueError(
             "G changed while it was being read, or is undirected but its adjacency lists some edge "
             "from one end only. Rebuild it with add_edges_from, or use a DiGraph."

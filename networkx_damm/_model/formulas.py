@@ -21,6 +21,8 @@ from .matrix import Matrix
 from .network import Network
 from .objective import NullModel, Objective
 
+_LARGEST_COEFFICIENT = 1e280  # Leaves room below the largest float for sums and products.
+
 
 class Terms(NamedTuple):
     """A measure's coefficients, for weights scaled to T = 1 and a resolution of 1."""
@@ -125,12 +127,12 @@ class Measure:
 
     def null_model(self, network: Network) -> NullModel:
         """Return the measure's rank-one terms on a network."""
-        return self._expand(self.weights_of(network))[0]
+        return self._null_and_factors(self.weights_of(network))[0]
 
     def objective(self, network: Network) -> Objective:
         """Return the whole measure on a network, in the form that scores and searches use."""
         network = self.weights_of(network)
-        null, positive, negative = self._expand(network)
+        null, positive, negative = self._null_and_factors(network)
         matrix, scale = network.matrix, max(positive, negative)
         if positive != negative:
             matrix = _reweighted(matrix, positive / scale, negative / scale)
@@ -179,15 +181,16 @@ class Measure:
                 )
             )
 
-    def _expand(self, network: Network) -> tuple[NullModel, float, float]:
+    def _null_and_factors(self, network: Network) -> tuple[NullModel, float, float]:
         """Return the null model, and the factors of the network's positive and negative weights."""
-        positive, plus = _shares(*network.strengths[0])
-        negative, minus = _shares(*network.strengths[1])
-        masses, total = np.concatenate([positive, negative]), plus + minus
+        positive_masses, plus = _masses_and_total(*network.strengths[0])
+        negative_masses, minus = _masses_and_total(*network.strengths[1])
+        masses = np.concatenate([positive_masses, negative_masses])
+        total = plus + minus  # T = T⁺ + T⁻
         if total == 0:
             return NullModel(masses, 0.0, 0.0), 0.0, 0.0
         terms = FORMULAS[self.name].terms(plus / total, minus / total)
-        if terms.positive > 1e280:
+        if terms.positive > _LARGEST_COEFFICIENT:
             raise ValueError(
                 Message(
                     Argument("measure", self.name),
@@ -198,7 +201,9 @@ class Measure:
         repulsion = self.positive_resolution * terms.repulsion
         attraction = self.negative_resolution * terms.attraction
         if self.counts_nodes:
+            # Every node repels with a mass of 1, the same out as in, and none attracts.
             masses[0], masses[1:] = 1, 0
+            # This resolution is in the caller's units of weight, and scores are shares of T.
             repulsion = repulsion / total / network.unit
             if not math.isfinite(repulsion * max(total, 1) * network.size**2):
                 raise ValueError(
@@ -224,6 +229,7 @@ def joining_weights(network: Network) -> Floats:
 
 
 def _joining(network: Network) -> Iterator[Floats]:
+    """Yield, block by block, the weight of each positive pair, once and in the caller's units."""
     matrix = network.matrix.symmetric() if network.directed else network.matrix
     for block in matrix.blocks():
         yield block.weights[(block.weights > 0) & (block.sources < block.targets)] * network.unit
@@ -232,16 +238,22 @@ def _joining(network: Network) -> Iterator[Floats]:
 def _reweighted(matrix: Matrix, positive: float, negative: float) -> Matrix:
     """Multiply each sign's weights by its factor, of which the larger is 1."""
     result = replace(matrix, weights=np.empty_like(matrix.weights))
+    # Shrinking lowers a positive weight and raises a negative one. So the greater of a weight and
+    # its shrunk copy leaves the positive weights whole, and the lesser leaves the negative ones.
     keep = np.maximum if positive > negative else np.minimum
     for block in matrix.blocks():
-        shrunk = block._replace(matrix=result).weights
+        shrunk = block._replace(matrix=result).weights  # A view, which writes into the result.
         np.multiply(block.weights, min(positive, negative), out=shrunk)
         keep(shrunk, block.weights, out=shrunk)
     return result
 
 
-def _shares(out: Floats, into: Floats) -> tuple[Floats, float]:
-    """Return the mean and half the difference of each node's out- and in-share, and the total."""
+def _masses_and_total(out: Floats, into: Floats) -> tuple[Floats, float]:
+    """Return one sign's two rows of `NullModel.masses`, and its total weight, from its strengths.
+
+    The rows are the mean and half the difference of each node's out- and in-share of that total.
+    As out × in = mean² - half-difference², they turn a directed term into two symmetric ones.
+    """
     total = float(out.sum())
     return np.array([out + into, out - into]) / (2 * total or 1), total
 

@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> None:
         tell("--quick draws one network at three points a curve, too few to judge the paper by.")
     for number in numbers:
         experiment = EXPERIMENTS[number].quick() if args.quick else EXPERIMENTS[number]
-        with reporting(experiment.title.partition(":")[0], True) as report:
+        with reporting(experiment.title.partition(":")[0], enabled=True) as report:
             results = run_experiment(experiment, args.seed, args.workers, report)
         files = {}
         for suffix in suffixes:

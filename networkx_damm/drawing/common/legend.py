@@ -164,6 +164,8 @@ def draw_below(ax: "Axes", entries: list[Entry], overhang: float = 0) -> None:
     # In inches, so that they hold at any dpi.
     depth = max(0, ax.bbox.y0 - bottom) / ax.figure.dpi
     shift = max(0, ax.bbox.x0 - left) / ax.figure.dpi / 2
+    # Moved left by half the labels' width, and widened by as much on each side, the legend spans
+    # both labels and axes. If the caller's overhang is at least as wide, it stays centred.
     if POINTS_PER_INCH * shift > overhang:
         overhang = POINTS_PER_INCH * shift
     else:

@@ -85,10 +85,16 @@ class Caption(NamedTuple):
         return Circles.of_radius(centres, self.thickness)
 
     def outline(self) -> tuple[Points, Points]:
-        """Return anchors and offsets that bound the text on the side `away`."""
+        """Return four corners that bound the text on the side `away`, at any zoom.
+
+        Each corner is an anchor in the plane, which moves with the zoom, and an offset from it in
+        points, which does not.
+        """
         away = np.array([self.away])
         (offsets,) = self.circle_offsets(away)
-        corners = offsets[[0, -1], None] + self.thickness * np.array([1 + 1j, -1 - 1j])
+        end_circles = offsets[[0, -1], None]
+        upper_right, lower_left = 1 + 1j, -1 - 1j
+        corners = end_circles + self.thickness * np.array([upper_right, lower_left])
         return self.anchors(away).repeat(corners.size), corners.ravel()
 
 

@@ -55,7 +55,12 @@ def assign_codes(fields: Fields) -> None:
 
 
 def _field_of_codes(fields: Fields, headed_sign: int | None) -> int:
-    """Prefer the caller's `weight_field`, then a field headed "sign", then the best fit."""
+    """Return the field that the caller's codes are for. In order of preference, that is:
+
+    1. the caller's `weight_field`, if it is mostly codes, and of both signs;
+    2. the field `headed_sign`, unless it has no code and another field is likely;
+    3. the best fit among the fields that hold a code.
+    """
     weight = fields.roles.get("weight")
     candidates = fields.unused() if weight is None else [*fields.unused(), weight]
     holders = [i for i in candidates if _codes_in(fields, i)]
@@ -68,7 +73,9 @@ def _field_of_codes(fields: Fields, headed_sign: int | None) -> int:
         return headed_sign
     if named_weight is not None:
         others = [i for i in likely if i != named_weight]
-        return _best_fit(fields, others or [i for i in holders if i == named_weight])
+        if not others and named_weight in holders:
+            return named_weight
+        return _best_fit(fields, others)
     return _best_fit(fields, holders if headed_sign is None else likely)
 
 
@@ -113,20 +120,29 @@ def _best_fit(fields: Fields, holders: list[int]) -> int:
 
 
 def find_signs(fields: Fields, weights: Floats | None) -> int | None:
-    """Return the unused field that holds the signs which `weights` lack, if one plainly does."""
+    """Return the unused field that holds the signs which `weights` lack, if one plainly does.
+
+    We look for a pair of flags, then words for signs, then a signed copy of the weights, and last
+    for correlations. Numbers are not looked at if the caller named the `weight_field`.
+    """
     # The + and - of a DNA strand are no signs.
     unused = [i for i in fields.unused() if "strand" not in name_key(fields.names[i])]
     for i in unused:
         if _opposite_flag(fields, i) is not None:
             return i
-    found = [i for i in unused if _sorts_by_sign(fields, i)]
+    found = [i for i in unused if _has_telling_sign_words(fields, i)]
     if not found and weights is not None and fields.source.weight_field is None:
         signed = fields.signed()
         found = [i for i in signed if i in unused and _is_signed_copy(fields, i, weights)]
         if not found and len(signed) == 1 and _heading_has(fields, signed[0], _CORRELATION):
             _warn_of_signs_from_correlations(fields, signed[0])
             return signed[0]
-    found = [i for i in found if _heading_has(fields, i, _EFFECT)] or found
+    return _agreed_field(fields, found)
+
+
+def _agreed_field(fields: Fields, candidates: list[int]) -> int | None:
+    """Return the first candidate, if all give the same signs. Headings like effect prevail."""
+    found = [i for i in candidates if _heading_has(fields, i, _EFFECT)] or candidates
     # Fields that disagree describe the ends, say, and not the edge.
     versions = {np.sign(read_signs(fields, i)).tobytes() for i in found}
     return found[0] if len(versions) == 1 else None
@@ -205,11 +221,12 @@ def warn_of_negative_heading(fields: Fields) -> bool:
     return False
 
 
-def _sorts_by_sign(fields: Fields, position: int) -> bool:
+def _has_telling_sign_words(fields: Fields, position: int) -> bool:
     """Tell a field with words for both signs, or with negative ones under a heading like effect."""
     if not holds_words(fields, position):
         return False
     kinds = fields.distinct_texts(position)
+    # A dash may be only a gap, so it counts as negative only beside a positive word.
     signs = {sign_of(text) for text in kinds if text != "-"}
     if len(kinds) > _MOST_KINDS and not fields.holds_values(position):
         return False

@@ -3,7 +3,7 @@ cimport cython
 from .level cimport Level
 from .mover cimport Mover
 
-cdef Py_ssize_t STRETCH, WORTH_RELEASING
+cdef Py_ssize_t STRETCH, WORTH_RELEASING, QUANTILES, SWEEP_WORK, NODE_WORK
 
 
 @cython.final
@@ -12,7 +12,7 @@ cdef class Sweeper:
     cdef public object report
     cdef double[::1] noise
     cdef double tolerance, temperature
-    cdef long long state, next_report, draw, skip
+    cdef long long state, next_report, noise_start, noise_step
     cdef Py_ssize_t left, node, run, span, jump
 
     @cython.locals(moves="long long")

@@ -25,7 +25,10 @@ STRETCH = 2_000_000
 # Smaller sweeps keep the GIL, as getting it back from a busy thread takes milliseconds.
 WORTH_RELEASING = 20_000
 # Quantiles of the exponential distribution, rounded so that every machine has the same.
-NOISE = (-np.log((np.arange(4096) + 0.5) / 4096)).round(6).data
+QUANTILES = 4096  # A power of two, so that a mask wraps an index.
+NOISE = (-np.log((np.arange(QUANTILES) + 0.5) / QUANTILES)).round(6).data
+# The work of beginning a sweep, and of passing a node even if it is not visited.
+SWEEP_WORK, NODE_WORK = 50, 2
 
 
 class Sweeper:
@@ -36,7 +39,11 @@ class Sweeper:
     ) -> None:
         self.mover, self.tolerance, self.report = mover, tolerance, report
         self.state, self.noise = 1 + seed % 2147483646, NOISE
-        self.next_report = self.left = self.node = self.draw = self.skip = 0
+        self.next_report = 0
+        self.noise_start = self.noise_step = 0
+        # Where a paused sweep resumes: the last node passed, and the number of turns left.
+        self.node = self.left = 0
+        # The nodes in a run, in all runs with the last one padded, and skipped after each run.
         self.run = self.span = self.jump = 0
         self.temperature = 0.0
 
@@ -52,16 +59,21 @@ class Sweeper:
 
         A move that loses is made with probability exp(-loss / (temperature × scale)). Below
         zero, a move must gain -temperature × scale. `Level.measure_scales` defines the scale.
+        A node may join a neighbour's community, or one of the `n_offers` that attract most.
         """
         level: Level = self.mover.level
         moves = self.mover.moves
         if not self.mover.refining:
             self._tabulate()
+        # A community without neighbours is worth joining only for shared enemies or for a rule.
         if not (level.attracts or self.mover.rules.keep_count or self.mover.rules.price):
             n_offers = 0
-        self.mover.work += 50 + 2 * level.size + self.mover.partition.offer(n_offers)
+        self.mover.work += SWEEP_WORK + NODE_WORK * level.size
+        self.mover.work += self.mover.partition.offer(n_offers)
         self.temperature = temperature
-        self.draw, self.skip = self.below(4096), 1 + 2 * self.below(2048)
+        # Nodes take their noise from the table in steps. An odd step reaches every quantile.
+        self.noise_start = self.below(QUANTILES)
+        self.noise_step = 1 + 2 * self.below(QUANTILES // 2)
         self._order(level.size, shuffled)
         while self.left:
             self.pause()
@@ -85,29 +97,37 @@ class Sweeper:
             self.run *= 2
         runs = (size + self.run - 1) // self.run
         stride = 1 + self.below(runs) if shuffled else 1
+        # A stride reaches every run only if it shares no factor with their number.
         while stride > 1 and math.gcd(stride, runs) != 1:
             stride -= 1
         self.left = self.span = runs * self.run
         self.node, self.jump = self.below(self.span), (stride - 1) * self.run
 
     def _tabulate(self) -> None:
+        """Begin a table of each node's weight to each community, if the level is dense enough."""
         work = self.mover.partition.tabulate()
         if work:
             self.mover.work += work
             self.mover.forget_margins()
 
     def _sweep_to_pause(self, level: Level) -> None:
-        """Sweep until the end, or until the next pause."""
+        """Sweep until the end, or until the next pause.
+
+        A node moves if that loses less than its `slack`, so a negative slack demands a gain.
+        """
         node, slack, size = self.node, -self.tolerance, level.size
         for left in range(self.left - 1, -1, -1):
-            node += 1 if (node + 1) & (self.run - 1) else 1 + self.jump
-            node -= self.span if node >= self.span else 0
-            if node >= size:
+            node += 1
+            if (node & (self.run - 1)) == 0:  # A run has ended; its length is a power of two.
+                node += self.jump
+            if node >= self.span:
+                node -= self.span
+            if node >= size:  # The padding of the last run.
                 continue
             if self.temperature < 0:
                 slack = self.temperature * level.scales[node] - self.tolerance
             elif self.temperature:
-                noise = self.noise[(self.draw + left * self.skip) & 4095]
+                noise = self.noise[(self.noise_start + left * self.noise_step) & (QUANTILES - 1)]
                 slack = self.temperature * level.scales[node] * noise
             if self.mover.margins[node] < slack:
                 self.mover.losses[node] = self.mover.visit(node, slack)
@@ -117,6 +137,9 @@ class Sweeper:
         self.left = 0
 
     def below(self, limit: int) -> int:
-        """Draw from Park and Miller's generator, which is the same in C and in Python."""
+        """Return a random integer below `limit`.
+
+        This is Park and Miller's generator, which is the same in C and in Python.
+        """
         self.state = self.state * 48271 % 2147483647
         return self.state * limit >> 31
