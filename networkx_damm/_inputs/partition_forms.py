@@ -207,8 +207,10 @@ def _from_groups(groups: Iterable[Any], name: str) -> Grouping:
             try:
                 repeated = node in index_of
             except TypeError:
-                problem = f"{reprlib.repr(node)} cannot be a node"
-                raise TypeError(f"{_expected(name)}, but {problem}.") from None
+                problem = f"{_expected(name)}, but {reprlib.repr(node)} cannot be a node."
+                if isinstance(node, set):
+                    problem += f" If {name} is a list of partitions, pass one: {name}[0]."
+                raise TypeError(problem) from None
             if repeated:
                 raise _repeated(node, name)
             index_of[node] = index

@@ -12,7 +12,10 @@ from .frames import plain
 from .partition_forms import PartitionError, is_collection, read_grouping
 
 _GRAPH = "the graph"
-_SAME_NODES = "Both must cover the same nodes: keep only those that they share"
+_SAME_NODES = (
+    "Both must cover the same nodes, and a blank or missing label does not cover its node: keep "
+    "only those that they share"
+)
 
 
 class Labelling(NamedTuple):

@@ -90,7 +90,7 @@ def find_levels(network: Network, request: Request, streams: Streams, progress: 
         chosen = request.run(network, streams.numbered(0), report=lambda done: report(done / 2))
         if lacks_evidence:
             # A clump that the search has cut out of noise would pass for one with parts.
-            warn_of_no_evidence()
+            warn_of_no_evidence(request.measure)
         else:
             broader = _broader_levels(network, chosen, request, streams)
             finer = _finer_levels(

@@ -63,7 +63,7 @@ def search_samples(bootstrap: Bootstrap, runs: int, workers: Workers, report: Re
             "no edge, because one of them was constant or they shared too few rows."
         )
     if count := sum(outcome.lacks_evidence for outcome in outcomes):
-        warn_of_no_evidence(f"in {count:,} of {runs:,} samples, ")
+        warn_of_no_evidence(bootstrap.request.measure, f"in {count:,} of {runs:,} samples, ")
     return [outcome.labels for outcome in outcomes]
 
 

@@ -171,3 +171,9 @@ def test_a_blank_known_label_is_no_label(known):
     rows = nxd.describe(G, communities, known=known)
     assert [(row.known, row.purity) for row in rows] == [("x", 1), ("y", 1)]
     assert nxd.membership(G, communities, like=known) == dict(enumerate("xxxy"))
+
+
+def test_levels_are_told_to_be_passed_one_at_a_time():
+    G, halves = nx.path_graph(4), [{0, 1}, {2, 3}]
+    with pytest.raises(TypeError, match=r"list of partitions, pass one: communities\[0\]"):
+        nxd.describe(G, [[set(G)], halves])

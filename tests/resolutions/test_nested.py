@@ -62,7 +62,7 @@ def test_any_measure_and_direction(measure, kind):
     assert in_order(levels) == [blocks(4, 12), blocks(8, 6)]
 
 
-@pytest.mark.filterwarnings("ignore:the strongest edges show no evidence")
+@pytest.mark.filterwarnings("ignore:the positive edges show no evidence")
 @pytest.mark.parametrize("seed", range(8))
 def test_each_level_splits_the_one_before_and_one_is_that_of_auto(seed):
     G = nx.disjoint_union(cliques_in_pairs(nx.Graph), random_graph(seed, n=9, directed=False))

@@ -107,7 +107,7 @@ def test_each_kind_of_warning_comes_once(workers):
         )
     undefined, evidence = (str(warning.message) for warning in caught)
     assert "of 8 samples, some pairs of variables had no correlation" in undefined
-    assert "of 8 samples, the strongest edges show no evidence" in evidence
+    assert "of 8 samples, the positive edges show no evidence" in evidence
 
 
 def test_a_plain_matrix_of_correlations_is_told_of_correlate():

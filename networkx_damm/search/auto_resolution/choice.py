@@ -33,7 +33,7 @@ def with_resolution(
     """Return `request` with the resolution chosen, if it is "auto". All `networks` share it."""
     request, fell_back = choose(request, networks, streams, progress)
     if fell_back:
-        warn_of_no_evidence()
+        warn_of_no_evidence(request.measure)
     return request
 
 
@@ -58,11 +58,12 @@ def at_usual_resolution(request: Request, networks: Sequence[Network]) -> Reques
     return replace(request, measure=usual, automatic=False)
 
 
-def warn_of_no_evidence(where: str = "") -> None:
+def warn_of_no_evidence(measure: Measure, where: str = "") -> None:
     """Warn that "auto" fell back on the usual resolution."""
+    edges = "edges" if measure.name == "unsigned" else "positive edges"
     warn(
         Message(
-            f"{where}the strongest edges show no evidence of groups at any resolution, so ",
+            f"{where}the {edges} show no evidence of groups at any resolution, so ",
             InPython('resolution="auto"', otherwise=Argument("resolution", "auto")),
             " fell back on the usual one. Any communities rest on weak or negative edges, or on "
             "chance. ",
