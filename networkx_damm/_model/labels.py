@@ -24,8 +24,10 @@ def places_by_size(labels: Ints) -> Ints:
     """Relabel from 0 for the largest community, with ties in the order of their first nodes."""
     sizes = np.bincount(labels)
     firsts = np.zeros(len(sizes), dtype=np.int64)
+    # The last write to a place wins, so going backwards leaves each community's first node.
     firsts[labels[::-1]] = np.arange(len(labels))[::-1]
-    return (firsts - len(labels) * sizes).argsort().argsort()[labels]
+    largest_first = (firsts - len(labels) * sizes).argsort()
+    return largest_first.argsort()[labels]
 
 
 @contextmanager
@@ -80,7 +82,10 @@ def members_by_label(labels: Ints, *keys: Floats) -> dict[int, Ints]:
 
 
 def shared_nodes(first: Ints, second: Ints) -> Iterator[tuple[int, int, int]]:
-    """Yield pairs of labels with the nodes that they share: most first, then fewest others."""
+    """Yield a label of each partition, and the number of nodes that the two share, if any.
+
+    Those that share most come first, and among equals those of the smallest communities.
+    """
     size = max(label_count(first), label_count(second), 1)
     own, other, shared = sum_entries(first, second, np.ones(len(first)), size)
     order = np.lexsort((np.bincount(first)[own] + np.bincount(second)[other], -shared))

@@ -213,6 +213,7 @@ class Block(NamedTuple):
 
 
 def _fills(entries: int, size: int) -> bool:
+    """Tell whether so many entries fill over half of a matrix, which is then stored densely."""
     return 2 * entries > size * size
 
 
@@ -225,17 +226,19 @@ def row_starts(degrees: np.ndarray) -> Ints:
 
 def sum_entries(rows: Ints, columns: Ints, weights: Floats, size: int) -> tuple[Ints, Ints, Floats]:
     """Add up the entries of a square matrix that share a cell, and sort them by row."""
+    # A cell is one number, with its row in the upper bits and its column in the lower.
     bits = size.bit_length()
     cells = rows << bits
     cells |= columns
     del rows, columns
+    # Counting is quicker than sorting, where a table of all the cells is small.
     if size << bits <= 4 * len(cells) + 1024:
         sums = np.bincount(cells, weights).astype(np.float64, copy=False)
         cells = (sums != 0).nonzero()[0]
         sums = sums[cells]
     else:
         order = sort_in_place(cells, size << bits)
-        opens = np.ones(len(cells), dtype=bool)
+        opens = np.ones(len(cells), dtype=bool)  # Marks the first entry of each cell.
         np.not_equal(cells[1:], cells[:-1], out=opens[1:])
         sums = np.bincount(opens.cumsum(), weights[order])[1:].astype(np.float64, copy=False)
         cells = cells[opens.nonzero()[0]]

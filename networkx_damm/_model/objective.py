@@ -93,8 +93,13 @@ class Objective:
         return [self.null] if self.bonds is None else [self.null, self.bonds]
 
     def parts(self) -> tuple[Floats, Ints]:
-        """Return the scaled masses, and the layers, by node and then by each of the `terms`."""
+        """Return the masses and the layers of the nodes' parts, as the kernels take them.
+
+        A node has one part for each of the `terms`. The scaled masses have the shape
+        (nodes, parts, 4), and the layers (nodes, parts).
+        """
         layers = np.stack([terms.layer_of_nodes() for terms in self.terms], axis=1)
+        # The layers of the bonds are numbered after the null model's, so that the two never mix.
         layers[:, 1:] += label_count(layers[:, 0])
         return np.stack([terms.scaled_masses().T for terms in self.terms], axis=1), layers
 

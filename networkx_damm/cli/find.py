@@ -116,6 +116,7 @@ def run(args: argparse.Namespace) -> None:
     write_files(files)
     if not args.output:
         show(text)
+    # Only the exact search has no seed.
     summary[-1] += " (proved optimal)" if seed is None else f" (seed {seed})"
     if labels is not None:
         summary += known_labels.makeup([layer.communities for layer in found], labels)
@@ -124,9 +125,11 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _find(args: argparse.Namespace, options: dict[str, Any], prepare: _Prepare) -> _Found:
+    """Read and search a single network, and make the analyses that the flags ask for."""
     whole, summary = observations.read_graph(args)
     # An exact search has no seed, and the library then chooses with 0.
-    G, labels, seed = whole, prepare(whole.nodes), options.get("seed", 0)
+    seed = options.get("seed", 0)
+    G, labels = whole, prepare(whole.nodes)
     if args.drop_unrelated:
         G, line = analyses.related_part(whole, seed)
         summary.append(line)

@@ -102,7 +102,7 @@ class Proof:
         if answer is None:
             return []
         solution, prices = answer
-        x = self._square(solution)
+        x = self._square(solution)  # How far each two nodes are together, from 0 to 1.
         self._keep_if_better(_components((x > 0.5) & (self._gains > 0)))
 
         # Weak duality: any prices of 0 or more give a true bound, however inexact the solver.
@@ -123,13 +123,17 @@ class Proof:
         branch = branch.with_stars(new, binding=matrix @ solution > BINDING, drop_idle=progress)
         branch = replace(branch, stalls=branch.stalls + 1 if stalled else 0)
 
-        doubt = np.minimum(solution, 1 - solution)
+        doubt = np.minimum(solution, 1 - solution)  # How far each pair is from 0 or 1.
         worth_splitting = branch.stalls >= PATIENCE and (doubt[branch.free] > NOISE).any()
         if new and not worth_splitting:
             return [branch]
         # Deciding a likely pair of two much-disputed nodes settles the most.
+        return self._split(branch, priority=doubt * solution * self._dispute_at_ends(x))
+
+    def _dispute_at_ends(self, x: Floats) -> Floats:
+        """Return, for each pair, the product of the gains that `x` leaves in doubt at its nodes."""
         disputed = (np.abs(self._gains) * np.minimum(x, 1 - x)).sum(axis=1) + 1
-        return self._split(branch, doubt * solution * np.outer(disputed, disputed)[self._pairs])
+        return np.outer(disputed, disputed)[self._pairs]
 
     def _new_stars(self, branch: Branch, x: Floats, stalled: bool) -> set[Star]:
         """Return stars that `x` breaks: triangles, and larger ones once those do little."""

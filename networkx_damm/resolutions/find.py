@@ -124,7 +124,10 @@ def find_resolution(
 
 @dataclass
 class _Scan:
-    """The counts at the resolutions tried. They rise on the whole, but not at every step."""
+    """The counts at the resolutions tried. They rise on the whole, but not at every step.
+
+    `most` is the highest possible count, and the scan starts at the `usual` resolution.
+    """
 
     count_at: Callable[[float], int]
     wanted: int
@@ -138,9 +141,13 @@ class _Scan:
         while value:
             self._try(value)
             nearest = self._nearest()
-            count = self.counts[nearest[0]]
-            value = self._beyond(self.wanted) or self._skipped() or self._beyond(count)
-            value = value or self._past_an_end(nearest)
+            # First look for the count wanted. Then find where the nearest count begins and ends.
+            value = (
+                self._widen_around(self.wanted)
+                or self._halve_jump()
+                or self._widen_around(self.counts[nearest[0]])
+                or self._halve_end_gap(nearest)
+            )
         middle = self._middle_of(nearest[0], nearest[-1])
         self._try(middle)
         return min(self._nearest(), key=lambda value: abs(math.log(value / middle)))
@@ -155,17 +162,18 @@ class _Scan:
         best = min(self.counts.values(), key=lambda count: (abs(count - self.wanted), count))
         return sorted(value for value, count in self.counts.items() if count == best)
 
-    def _beyond(self, count: int) -> float | None:
-        """Widen the range until it has both more and fewer communities than `count`."""
+    def _widen_around(self, count: int) -> float | None:
+        """Return a resolution that widens the range, if it lacks a count above or below `count`."""
         low, high = min(self.counts), max(self.counts)
+        # No count is above `most` or below 1, and one more stride must stay a finite float above 0.
         if self.counts[high] <= min(count, self.most - 1) and high < min(self.usual * REACH, 1e307):
             return high * STRIDE
         if self.counts[low] >= max(count, 2) and low > max(self.usual / REACH, 1e-307):
             return low / STRIDE
         return None
 
-    def _skipped(self) -> float | None:
-        """Halve a gap in which the count jumps over the one wanted, if that is not yet found."""
+    def _halve_jump(self) -> float | None:
+        """Return the middle of a gap that jumps over the count wanted, if that is not yet found."""
         if self.wanted not in self.counts.values():
             for low, high in pairwise(sorted(self.counts)):
                 jumps = self.counts[low] < self.wanted < self.counts[high]
@@ -173,7 +181,8 @@ class _Scan:
                     return between(low, high)
         return None
 
-    def _past_an_end(self, nearest: list[float]) -> float | None:
+    def _halve_end_gap(self, nearest: list[float]) -> float | None:
+        """Return the middle of a gap at either end of `nearest`, if it is wider than PRECISION."""
         for low, high in pairwise(sorted(self.counts)):
             if (high == nearest[0] or low == nearest[-1]) and high > PRECISION * low:
                 return between(low, high)

@@ -108,7 +108,8 @@ def resolution_profile(
         _default_resolutions(network, checked.measure) if resolutions is None else resolutions
     )
     measures = _measures(checked.measure, values, negative_resolution)
-    if resolutions is not None or not checked.measure.counts_nodes:
+    is_fitted_to_weights = resolutions is None and checked.measure.counts_nodes
+    if not is_fitted_to_weights:
         _warn_of_poor_range(network, measures)
     requests = [replace(checked, measure=one) for one in measures]
     with reporting("resolution_profile", progress) as report:
@@ -125,6 +126,7 @@ def resolution_profile(
 
 
 def _ladder(ensemble: Ensemble, measure: Measure, progress: bool) -> Table:
+    """Return the table of the quick searches from which "auto" chooses."""
     network = ensemble.network
     with reporting("resolution_profile", progress) as report:
         rungs = judged_rungs([network], measure, ensemble.streams, report)
@@ -194,7 +196,7 @@ def _warn_of_poor_range(network: Network, measures: list[Measure]) -> None:
 def _search_all(
     ensemble: Ensemble, requests: list[Request], workers: Workers, report: Report
 ) -> tuple[list[Ints], Floats]:
-    """Return partitions, and their scores with a row for each request and a column for each."""
+    """Return partitions, and their scores: a row for each request, a column for each partition."""
     runs = [Run(number, request) for number, request in enumerate(requests)]
     found = map_tasks(search, ensemble, runs, workers, lambda share: report(0.7 * share))
     scores = _scores(ensemble.network, requests, found)
@@ -215,12 +217,14 @@ def _scores(network: Network, requests: list[Request], partitions: list[Ints]) -
 
 
 def _default_resolutions(network: Network, measure: Measure) -> list[float]:
+    """Return a range in equal ratios, which for CPM is fitted to the network's weights."""
     lowest, highest = 0.1, 10.0
     if measure.counts_nodes:
         weights = joining_weights(network)
         if not len(weights):
             return [0.0]
         lowest *= measure.usual_resolution(network)
+        # Just under the weight of the strong edges, so that those can still join their ends.
         highest = 0.9 * np.quantile(weights, 0.9)
         lowest = min(lowest, highest / 10)
     return [float(f"{value:.2g}") for value in np.geomspace(lowest, highest, DEFAULT_ROWS)]

@@ -57,10 +57,12 @@ class Contest:
         self._account(Outcome(distance=1, improves=self.best is not before))
 
     def _account(self, outcome: Outcome) -> None:
+        """Tell the budget the work done so far, and how the last rival fared."""
         self._budget.spent = self.job.work - self._began
         self._budget.note(outcome)
 
     def _cool(self, labels: Ints, length: float) -> Ints:
+        """Return a rival, made by annealing `labels` and then improving them within the limits."""
         job, loss = self.job, self._typical_loss
         price = loss * job.gain_scales.mean() * job.rng.uniform(*PRICE_SHARES) if job.limited else 0
         free_count = self._count_holds_nodes_alone() and job.rng.random() < 0.5
@@ -81,6 +83,7 @@ class Contest:
         return self.job.limits.keeps_count and bool(np.bincount(self.best).min() == 1)
 
     def _recombine(self, rival: Ints, length: float) -> float:
+        """Improve the best partition with a rival, and return by how much the rival led it."""
         parents = [self.best, rival, *self._recent]
         self.best, lead = self.job.recombine(parents, KICK_SHARE * length)
         return lead

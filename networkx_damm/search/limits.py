@@ -91,7 +91,9 @@ class Limits:
 
 
 def _check_count(n_communities: int, size: int, groups: Ints) -> None:
-    asked, units = Argument("n_communities", n_communities), size - groups.sum() + len(groups)
+    """Refuse a number of communities that `size` nodes, with these fixed groups, cannot make."""
+    asked = Argument("n_communities", n_communities)
+    units = size - groups.sum() + len(groups)  # Each free node is one, and so is each fixed group.
     if n_communities > size:
         raise ValueError(Message(asked, f" is more than the graph's {size} nodes. Ask for fewer."))
     if n_communities > units:

@@ -33,7 +33,7 @@ class RowReader:
         self.size = len(position)
         self.numbered = all(type(node) is int and node == i for node, i in position.items())
         self.table = view(_hash_table([] if self.numbered else list(position)), np.longlong)
-        self.kind: type = int
+        self.kind: type = int  # The last type of weight, besides float, that was found to be real.
         self.other_attributes = False
 
     def read(self, source: int, row: dict[Node, Any]) -> bool:
@@ -48,6 +48,9 @@ class RowReader:
             return False
         for index in range(len(neighbours)):
             self.targets[index] = self._position(neighbours[index])
+        # Keep the `count` edges that are read at this end: their other ends go in `targets`, and
+        # their places in the row in `picks`. The rest were read at an earlier node, and only add
+        # its mark to `listed`. As `later` is 1 or 0, this needs no branch.
         listed = count = 0
         for index in range(len(neighbours)):
             target = self.targets[index]
@@ -77,6 +80,7 @@ class RowReader:
         return True
 
     def _position(self, node: Any) -> int:
+        """Return a node's row, without asking the dict where a quicker way can tell."""
         if self.numbered and type(node) is int and 0 <= node < self.size:
             return node
         code, mask = hash(node), len(self.table) - 1
@@ -85,6 +89,7 @@ class RowReader:
         return found if 0 <= found < mask else self.position[node]
 
     def _weight(self, data: Any) -> float:
+        """Return an edge's weight, or 1 if it has none, and note any other attributes."""
         if type(data) is not dict:
             self.other_attributes = True
             return self._number(data.get(self.weight, 1))
@@ -105,6 +110,7 @@ class RowReader:
         return float(value)
 
     def _put(self, source: int, target: int, value: float) -> bool:
+        """Append an entry to the row of `source`, and return whether there was room."""
         place = self.filled[source]
         if place == self.starts[source + 1]:
             return False

@@ -87,17 +87,14 @@ def _index_width(source: Source, levels: list[Row], body: Sequence[Row], line: i
     """Count the columns of an index, which pandas sets apart under several levels of headings."""
     if named := _named_index_width(levels):
         return named
-    # With no names of its own, it stands below those of the levels, and the first has groups.
-    corner, groups = levels[0][0], list(filter(None, levels[0][1:]))
-    if corner in groups or len(set(groups)) == len(groups):
+    if not _groups_columns(levels[0]):
         return 0
-    width = 1
-    for cell, *headings in list(zip(body[0], *levels, strict=False))[1:]:
-        if not cell or any(headings):
-            break
-        width += 1
-    if width > 1:
-        return width
+    # An index with no names of its own begins in the first column, below the names of the levels.
+    # Any further columns of it have no headings.
+    if further := _count_unheaded(levels, body[0]):
+        return 1 + further
+    # The first column alone is taken for an index here only if it holds distinct whole numbers.
+    corner = levels[0][0]
     ids = [row[0] for row in body]
     if not (corner and all(levels[-1]) and are_ids(ids)):
         return 0
@@ -105,6 +102,22 @@ def _index_width(source: Source, levels: list[Row], body: Sequence[Row], line: i
         cause = f"the whole numbers below {show(corner)} were taken as the rows' names"
         source.warn(line, f"{cause}. If they are values, put a column of names before them.")
     return 1
+
+
+def _groups_columns(level: Row) -> bool:
+    """Tell whether a level repeats a heading, and its first cell is not one of its headings."""
+    corner, headings = level[0], list(filter(None, level[1:]))
+    return corner not in headings and len(set(headings)) < len(headings)
+
+
+def _count_unheaded(levels: list[Row], row: Row) -> int:
+    """Count the columns straight after the first that have a cell in `row`, but no heading."""
+    count = 0
+    for cell, *headings in list(zip(row, *levels, strict=False))[1:]:
+        if not cell or any(headings):
+            break
+        count += 1
+    return count
 
 
 def _named_index_width(levels: list[Row]) -> int:

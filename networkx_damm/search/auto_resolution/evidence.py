@@ -41,6 +41,7 @@ class Evidence:
 
     def __init__(self, matrix: Matrix) -> None:
         self._firsts, self._seconds, self._counts = _picked_pairs(matrix)
+        # How much each node takes part in picks. Nodes that take no part are not judged.
         self._ends = np.bincount(self._firsts, self._counts, matrix.size)
         self._ends += np.bincount(self._seconds, self._counts, matrix.size)
         self.size = int(np.count_nonzero(self._ends))
@@ -57,12 +58,17 @@ class Evidence:
         return Verdict(self._saving(labels, inside) - _log_ways(sizes), inside, scale)
 
     def _saving(self, labels: Ints, inside: float) -> float:
+        """Return the nats saved in listing the picks, if a share `inside` is within communities.
+
+        Without communities, every pair is picked with one chance, the density. With them, the
+        pairs inside have one chance and those between another. A pair costs its chance's entropy.
+        """
         ends, pairs = self._ends.sum(), self.size * (self.size - 1) / 2
         density, shares = ends / 2 / pairs, self._ends / ends
         # The share of the pairs that lie inside, where a node counts as often as it is in picks.
-        alone = (shares**2).sum()
-        expected = ((np.bincount(labels, shares) ** 2).sum() - alone) / (1 - alone)
-        expected = max(expected, inside * density)
+        self_pairs = (shares**2).sum()
+        expected = ((np.bincount(labels, shares) ** 2).sum() - self_pairs) / (1 - self_pairs)
+        expected = max(expected, inside * density)  # Or the chance inside would be above 1.
         if inside <= expected + 1e-9:
             return 0.0
         within = expected * _entropy(density * inside / expected)
@@ -97,7 +103,8 @@ def _picks(matrix: Matrix) -> tuple[Ints, Ints, Floats]:
         np.arange(matrix.size).repeat(rooms)[filled],
         np.asarray(picks.targets)[filled],
     )
-    shares = excesses[filled] / excesses[places[sources]]
+    largest = excesses[places[sources]]  # Each node's picks come largest first.
+    shares = excesses[filled] / largest
     counts = np.minimum((shares - IGNORED) / (IN_FULL - IGNORED), 1)
     return sources[counts > 0], targets[counts > 0], counts[counts > 0]
 

@@ -104,7 +104,10 @@ def best_rung(evidence: Sequence[float]) -> int:
 
 
 def _steps(rungs: dict[float, Rung], sizes: list[int]) -> Iterator[float]:
-    """Yield the steps to try. The caller adds each to `rungs` before it asks for the next."""
+    """Yield the steps to try. The caller adds each to `rungs` before it asks for the next.
+
+    `sizes` has the number of nodes that are judged in each network.
+    """
     yield 1.0
     while step := _next_step(rungs, sizes):
         yield step
@@ -131,7 +134,8 @@ def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
     if best.evidence > 0:
         can_climb = rungs[high].inside > HELD * best.inside
     else:
-        can_climb = rungs[high].inside > 0 and math.exp(rungs[high].scale) < fmean(sizes) / SMALLEST
+        n_communities = math.exp(rungs[high].scale)
+        can_climb = rungs[high].inside > 0 and n_communities < fmean(sizes) / SMALLEST
     if can_climb and high < HIGHEST_STEP:
         return 2 * high
     if best.evidence <= 0 and low > LOWEST_STEP:
@@ -142,7 +146,11 @@ def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
 
 
 def _hopes(rungs: dict[float, Rung], slope: float) -> dict[float, float]:
-    """Map the steps that could be tried next to the most evidence that each is likely to have."""
+    """Map the steps that could be tried next to the most evidence that each is likely to have.
+
+    That is the evidence of its better neighbour, plus `slope` for each unit of scale that the gap
+    spans. The gap below the lowest rung reaches down to one community, whose scale is 0.
+    """
     hopes, low = {}, min(rungs)
     if low > LOWEST_STEP:
         hopes[low / 2] = rungs[low].evidence + slope * rungs[low].scale

@@ -14,6 +14,7 @@ class Contractor:
     def __init__(self, top: Level) -> None:
         self.tally = LabelSums(top.size)
         self.firsts, self.order = scratch_ints(top.size + 1), scratch_ints(top.size)
+        # For each layer, the part of the coarse level that was last made for it.
         self.slots = scratch_ints(top.n_layers)
 
     def contract(self, fine: Level, count: int) -> Level:
@@ -51,6 +52,7 @@ class Contractor:
             self.order[self.firsts[group]] = node
 
     def _add_group(self, fine: Level, coarse: Level, group: int) -> None:
+        """Append a group's node, with the sums of its members' masses and edges to other groups."""
         coarse.labels[group] = fine.zones[self.order[self.firsts[group]]]
         coarse.members[group] = coarse.anchored[group] = 0
         self.tally.clear()
@@ -74,7 +76,9 @@ class Contractor:
         coarse.starts[group + 1], coarse.part_starts[group + 1] = coarse.entries, coarse.parts
 
     def _add_part(self, fine: Level, coarse: Level, group: int, part: int) -> None:
+        """Add a member's four masses in one layer to its group's part for that layer."""
         layer = fine.layers[part]
+        # A slot before this group's parts is an earlier group's, so this one has none there yet.
         new = self.slots[layer] < coarse.part_starts[group]
         if new:
             self.slots[layer], coarse.layers[coarse.parts] = coarse.parts, layer

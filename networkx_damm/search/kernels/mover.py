@@ -83,6 +83,7 @@ class Mover:
         if (self.refining and not alone) or (keep_count and alone):
             return INF
 
+        # The choice to beat is a new community, the target -1, which is worth 0 before any price.
         self.target, self.best, self.second = -1, 0.0, -INF
         if alone or keep_count:
             self.best = -INF
@@ -117,6 +118,7 @@ class Mover:
             self._lower_margins(node, target)
 
     def _watching(self) -> bool:
+        """Tell whether margins are kept up to date as nodes move."""
         # A table makes visits cheap, and under size limits any move may matter to any node.
         return not (self.partition.table.rows or self.rules.price or self.refining)
 
@@ -127,6 +129,8 @@ class Mover:
         own = self.level.labels[node]
         stay, self.tally.sums[own] = self.tally.sums[own], -INF
         self._rank(0)
+        # Some communities are offered to every node, since shared enemies attract. An offer matters
+        # only above a floor: it must beat the best so far, and come within `slack` of staying.
         if self.partition.last_offer:
             floor, first = max(self.best, stay - abs(slack)), self.tally.count
             if floor < 0 and not (self.rules.keep_count or self.rules.price):
@@ -141,12 +145,14 @@ class Mover:
         """Price or rule out the tallied communities, from `first` on."""
         if self.rules.price and not self.refining:
             self.rules.charge(self.partition, node, self.tally, first)
+        # An anchored node may not join another. For any other node, this range is empty.
         for index in range(first, self.tally.count if self.level.anchored[node] else 0):
             label = self.tally.keys[index]
             if self.partition.anchors[label] and label != self.level.labels[node]:
                 self.tally.sums[label] = -INF
 
     def _rank(self, first: int) -> None:
+        """Update `target`, `best` and `second` with the tallied communities from `first` on."""
         target, best, second = self.target, self.best, self.second
         for index in range(first, self.tally.count):
             label = self.tally.keys[index]

@@ -28,6 +28,8 @@ from .score_floor import Floor, labels_of_nodes
 
 # The search starts afresh until it has done so this often, or has read this many counts.
 MOST_STARTS, MOST_WORK = 60, 1_000_000
+# At most this many starts are from the given partitions, so that most are left for shaking.
+MOST_GIVEN_STARTS = MOST_STARTS // 6
 
 
 def consensus_communities(
@@ -80,10 +82,13 @@ def consensus_communities(
     groups, given = _inseparable(given)
     if not given.size:
         return [{node} for node in nodes]
-    tally = Contingency.of(given, np.bincount(groups + 1)[1:].astype(np.float64))
-    distinct = {labels.tobytes(): index for index, labels in enumerate(given)}.values()
-    ranked = sorted(distinct, key=lambda index: -tally.contract(given[index]).overlap)
-    closest, labels = given[ranked[0]], _search(tally, given, ranked[: MOST_STARTS // 6], rng)
+    group_sizes = np.bincount(groups + 1)[1:].astype(np.float64)  # Without the group -1.
+    tally = Contingency.of(given, group_sizes)
+    ranked = _ranked_by_overlap(tally, given)
+    closest = given[ranked[0]]
+    labels = _search(tally, given, ranked[:MOST_GIVEN_STARTS], rng)
+    # A given partition scores enough. If a new one does not, climb again from the closest given
+    # one, with only the moves that keep the score.
     if not np.array_equal(labels, closest):
         objective = _objective(G, weight, request, streams)
         floor = Floor.under(objective, given, groups) if objective else None
@@ -118,6 +123,12 @@ def _in_order(labels: Ints) -> Ints:
     """Number communities by their first members, so that equal partitions get equal labels."""
     _, firsts, index = np.unique(labels, return_index=True, return_inverse=True)
     return renumber(firsts[index])
+
+
+def _ranked_by_overlap(tally: Contingency, partitions: Ints) -> list[int]:
+    """Return the places of the distinct partitions: first the one that best agrees with all."""
+    distinct = {labels.tobytes(): index for index, labels in enumerate(partitions)}.values()
+    return sorted(distinct, key=lambda index: -tally.contract(partitions[index]).overlap)
 
 
 def _search(
@@ -166,6 +177,7 @@ class _Climber:
     def _move_groups(
         self, tally: Contingency, labels: Ints, floor: Floor | None
     ) -> tuple[Ints, Contingency]:
+        """Take steps until none gains. Return the labels, and `tally` contracted by them."""
         whole = tally.contract(labels)
         while True:
             self.work += len(tally.counts)
@@ -178,12 +190,19 @@ class _Climber:
 def _step(
     tally: Contingency, whole: Contingency, labels: Ints, floor: Floor | None
 ) -> tuple[Ints, Contingency] | None:
-    """Make many gaining moves at once. While together they fail, try the better half of them."""
+    """Make many gaining moves at once. While together they fail, try the better half of them.
+
+    That is the half that harms the score least if they fall below `floor`, and otherwise the half
+    that gains most. `whole` is `tally` contracted by `labels`. Return the new labels and their
+    `whole`, or None if no moves are left.
+    """
     groups, targets = _compatible(tally.sizes, labels, *tally.best_moves(whole, labels))
     while len(groups):
-        moved, kept = _after(labels, groups, targets), np.arange(len(groups) // 2)
+        moved = _after(labels, groups, targets)
+        kept = np.arange(len(groups) // 2)  # The moves are in order of gain.
         if floor and not floor.allows(moved):
-            kept = np.sort(floor.harm(labels, moved)[groups].argsort(kind="stable")[kept])
+            least_harm_first = floor.harm(labels, moved)[groups].argsort(kind="stable")
+            kept = np.sort(least_harm_first[: len(kept)])
         elif (after := tally.contract(moved)).overlap > whole.overlap + whole.tolerance / 2:
             return moved, after
         groups, targets = groups[kept], targets[kept]
@@ -191,12 +210,16 @@ def _step(
 
 
 def _compatible(sizes: Floats, labels: Ints, groups: Ints, targets: Ints) -> tuple[Ints, Ints]:
-    """Drop each move to a community of which a better move takes away a large part."""
+    """Drop each move to a community of which a better move takes away a quarter or more.
+
+    The moves take `groups` to `targets`, and the best comes first.
+    """
     totals, ranks = np.bincount(labels, sizes), np.arange(len(groups))
     large = ranks[4 * sizes[groups] >= totals[labels[groups]]]
-    upset = np.full(len(totals) + 1, len(groups))
-    np.minimum.at(upset, labels[groups[large]], large)
-    kept = ranks < upset[targets]
+    # For each community, and a new one, the rank of the best move that takes a large part away.
+    first_large_exit = np.full(len(totals) + 1, len(groups))
+    np.minimum.at(first_large_exit, labels[groups[large]], large)
+    kept = ranks < first_large_exit[targets]
     return groups[kept], targets[kept]
 
 
