@@ -216,7 +216,8 @@ def _declared_direction(fields: Fields, comment: str) -> list[bool] | bool | Non
         if any(cell.lower() in kinds for cell in column[:SAMPLE_ROWS]):
             for cell, line in zip(column, fields.lines, strict=True):
                 if cell.lower() not in kinds:
-                    cause = f"the type {show(cell)} is neither Directed nor Undirected. Mend it."
+                    allowed = "Directed nor Undirected" if kinds is TYPES else "true nor false"
+                    cause = f"the type {show(cell)} is neither {allowed}. Mend it."
                     raise fields.source.error(line, cause)
             fields.give("direction", i)
             return [kinds[cell.lower()] for cell in column]

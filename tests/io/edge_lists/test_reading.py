@@ -95,6 +95,7 @@ def test_the_named_argument_settles_a_doubt(read, refused, text, line, words, op
         ("from,to,weight,sign\na,b,1,0", 2, "contradicts"),
         ("from,to,weight,sign\na,b,1,maybe", 2, "not a sign"),
         ("from,to,type\na,b,Directed\nb,c,Sideways", 3, "neither Directed"),
+        ("from,to,is_directed\na,b,true\nb,c,maybe", 3, "neither true nor false"),
         ("a b {'weight': 1}\nNew York b {'weight': 1}", 2, "names without spaces"),
         ("%%MatrixMarket matrix coordinate real\n2 2 1\n1 2 -1", 1, "mmread"),
         ('{"nodes": [], "links": []}', 1, "JSON"),
