@@ -19,7 +19,8 @@ class Picks:
         self.neighbours, self.dense = view(matrix.neighbours, np.intc), matrix.dense
         self.strengths, self.total = view(strengths, float), float(strengths.sum())
         self.lots, self.places = view(lots, np.longlong), view(places, np.longlong)
-        self.excesses, self.targets = floats(int(places[-1])), ints(int(places[-1]))
+        room = int(places[matrix.size])
+        self.excesses, self.targets = floats(room), ints(room)
 
     def choose(self, first: int, last: int) -> None:
         """Make the picks of some rows."""
