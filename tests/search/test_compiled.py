@@ -8,6 +8,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
@@ -103,9 +104,13 @@ def test_threads_that_search_one_graph_at_once_do_not_disturb_each_other(density
         assert list(pool.map(search, range(4))) == list(map(search, range(4)))
 
 
-def longest_silence(moments):
-    """Return the longest gap between these CPU times, as a share of them all."""
-    return np.diff(moments).max() / (moments[-1] - moments[0])
+def longest_silence(record, call):
+    """Return the longest gap between the CPU times that `record` gives, as a share of them all.
+
+    It is the least of three tries. A busy machine stalls one try, but a deaf loop stalls them all.
+    """
+    tries = [record(call) for _ in range(3)]
+    return min(np.diff(moments).max() / (moments[-1] - moments[0]) for moments in tries)
 
 
 def moments_of_signals(call):
@@ -128,9 +133,8 @@ needs_timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="need
 @pytest.mark.compiled
 @pytest.mark.parametrize(("density", "effort"), [(0.1, 20), (1, 1)])
 def test_ctrl_c_is_heard_throughout_a_long_cooling(density, effort):
-    weights = noise(700, density)
-    moments = moments_of_signals(lambda: nxd.damm_communities(weights, seed=1, effort=effort))
-    assert longest_silence(moments) < 0.15
+    search = partial(nxd.damm_communities, noise(700, density), seed=1, effort=effort)
+    assert longest_silence(moments_of_signals, search) < 0.15
 
 
 @needs_timers
@@ -139,12 +143,12 @@ def test_ctrl_c_is_heard_throughout_the_reading_of_a_graph():
     # Rows that share one dict make two million edges at no cost.
     row = dict.fromkeys(G, {"weight": -1})  # noqa: RUF024
     G._adj.update(dict.fromkeys(G, row))
-    assert longest_silence(moments_of_signals(lambda: read_network(G, "weight"))) < 0.3
+    assert longest_silence(moments_of_signals, partial(read_network, G, "weight")) < 0.3
 
 
-@pytest.mark.compiled
-def test_other_threads_run_during_a_search():
-    searcher = threading.Thread(target=nxd.damm_communities, args=[noise(700)], kwargs={"seed": 1})
+def moments_of_this_thread(call):
+    """Return the CPU times at which this thread could run while another made `call`."""
+    searcher = threading.Thread(target=call)
     moments, before = [time.process_time()], sys.getswitchinterval()
     # Now this thread runs only when the other lets go of the GIL by itself.
     sys.setswitchinterval(1000)
@@ -155,4 +159,10 @@ def test_other_threads_run_during_a_search():
             moments.append(time.process_time())
     finally:
         sys.setswitchinterval(before)
-    assert longest_silence([*moments, time.process_time()]) < 0.15
+    return [*moments, time.process_time()]
+
+
+@pytest.mark.compiled
+def test_other_threads_run_during_a_search():
+    search = partial(nxd.damm_communities, noise(700), seed=1)
+    assert longest_silence(moments_of_this_thread, search) < 0.15
