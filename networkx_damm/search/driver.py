@@ -83,11 +83,9 @@ def _explore(contest: Contest, budget: Budget) -> None:
 
 
 def _exploit(contest: Contest, budget: Budget) -> None:
-    """Spend what is left on long coolings, of a random partition and of the best by turns."""
+    """Spend what is left on long coolings of random partitions."""
     while budget.left > 2 * budget.shortest_cooling:
         contest.restart(budget.next_cooling)
-        if budget.left > 2 * budget.shortest_cooling:
-            contest.reheat(budget.next_cooling / 2)
 
 
 def _finish(job: Job, labels: Ints) -> Ints:
