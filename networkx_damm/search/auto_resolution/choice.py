@@ -86,7 +86,10 @@ def judged_rungs(
     best = rungs[best_rung([rung.evidence for rung in rungs])]
 
     def judge_copies(copies: list[Network]) -> float:
-        shifted = climb(copies, measure, streams, lambda done: report(share * (1 + done)))
+        # Noise is slow to search, and only its evidence at the best rung's scale is needed.
+        shifted = climb(
+            copies, measure, streams, lambda done: report(share * (1 + done)), finest=best.scale
+        )
         return _evidence_at(best.scale, shifted)
 
     by_chance = _by_chance(best.evidence, networks, streams, judge_copies)

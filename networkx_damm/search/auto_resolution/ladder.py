@@ -29,6 +29,8 @@ from .evidence import Evidence
 
 # Less makes the choice worse on small networks, and more makes it no better.
 EFFORT = 0.1
+# Levels need a lone rung for every community. One cold run each finds them as well as several do.
+LONE_EFFORT = 0.01
 # Moves of single nodes seldom make more communities than this out of a random partition.
 MOST_FROM_RANDOM = 12
 LOWEST_STEP, HIGHEST_STEP = 1 / 4, 2**20
@@ -62,16 +64,23 @@ class Rung(NamedTuple):
 
 
 def climb(
-    networks: Sequence[Network], measure: Measure, streams: Streams, report: Report
+    networks: Sequence[Network],
+    measure: Measure,
+    streams: Streams,
+    report: Report,
+    finest: float = math.inf,
 ) -> list[Rung]:
-    """Return the rungs tried, from the lowest resolution to the highest."""
-    searches = [_QuickSearch(network, measure, streams) for network in networks]
+    """Return the rungs tried, from the lowest resolution to the highest.
+
+    The resolution is not doubled again once the communities have reached the scale `finest`.
+    """
+    searches = [_QuickSearch(network, measure, EFFORT, streams) for network in networks]
     judged = [one for one in searches if one.evidence.size]
     if not judged:  # With no positive edge, γ⁺ changes nothing.
         return [_rung(searches, measure.at(1))]
     usual, sizes = usual_resolution(networks, measure), [one.evidence.size for one in judged]
     rungs: dict[float, Rung] = {}
-    for step in _steps(rungs, sizes):
+    for step in _steps(rungs, sizes, finest):
         # Only the step is rounded, so that scaling the weights changes nothing for CPM either.
         rungs[step] = _rung(judged, measure.at(min(usual * step, sys.float_info.max)))
         report(open_ended(len(rungs)))
@@ -80,7 +89,8 @@ def climb(
 
 def lone_rung(networks: Sequence[Network], measure: Measure, streams: Streams) -> Rung:
     """Search and judge the networks at one resolution."""
-    return _rung([_QuickSearch(network, measure, streams) for network in networks], measure)
+    searches = [_QuickSearch(network, measure, LONE_EFFORT, streams) for network in networks]
+    return _rung(searches, measure)
 
 
 def _rung(searches: list["_QuickSearch"], measure: Measure) -> Rung:
@@ -103,13 +113,13 @@ def best_rung(evidence: Sequence[float]) -> int:
     return tied[(len(tied) - 1) // 2]
 
 
-def _steps(rungs: dict[float, Rung], sizes: list[int]) -> Iterator[float]:
+def _steps(rungs: dict[float, Rung], sizes: list[int], finest: float) -> Iterator[float]:
     """Yield the steps to try. The caller adds each to `rungs` before it asks for the next.
 
     `sizes` has the number of nodes that are judged in each network.
     """
     yield 1.0
-    while step := _next_step(rungs, sizes):
+    while step := _next_step(rungs, sizes, finest):
         yield step
     # A resolution that is a little too high finds the groups, but sets their weakest members apart.
     best = _best_step(rungs)
@@ -128,7 +138,7 @@ def _lone_nodes(rung: Rung) -> int:
     return int(np.count_nonzero(np.bincount(rung.labels) == 1))
 
 
-def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
+def _next_step(rungs: dict[float, Rung], sizes: list[int], finest: float) -> float | None:
     """Return where a better rung is likeliest to lie, if it may lie anywhere."""
     low, high, best = min(rungs), max(rungs), rungs[_best_step(rungs)]
     if best.evidence > 0:
@@ -136,7 +146,7 @@ def _next_step(rungs: dict[float, Rung], sizes: list[int]) -> float | None:
     else:
         n_communities = math.exp(rungs[high].scale)
         can_climb = rungs[high].inside > 0 and n_communities < fmean(sizes) / SMALLEST
-    if can_climb and high < HIGHEST_STEP:
+    if can_climb and high < HIGHEST_STEP and rungs[high].scale < finest:
         return 2 * high
     if best.evidence <= 0 and low > LOWEST_STEP:
         return low / 2
@@ -182,8 +192,9 @@ def open_ended(searches: int) -> float:
 class _QuickSearch:
     """One network, searched at many resolutions. Its matrix is the same at all."""
 
-    def __init__(self, network: Network, measure: Measure, streams: Streams) -> None:
-        self.network, self.streams, self.weighted = network, streams, network.weighted_nodes()
+    def __init__(self, network: Network, measure: Measure, effort: float, streams: Streams) -> None:
+        self.network, self.effort, self.streams = network, effort, streams
+        self.weighted = network.weighted_nodes()
         objective = measure.at(0).objective(network)
         self.evidence = Evidence(objective.matrix)
         self.objective = objective.restrict(self.weighted)
@@ -195,7 +206,7 @@ class _QuickSearch:
             null = measure.null_model(self.network).restrict(self.weighted)
             objective, rng = replace(self.objective, null=null), self.streams.numbered(0)
             job = Job(objective, np.arange(size), np.zeros(size, dtype=bool), Limits(), rng)
-            found = _dense_search(job) if job.dense else search(job, None, EFFORT, silent)
+            found = _dense_search(job) if job.dense else search(job, None, self.effort, silent)
             labels[self.weighted] = found
             labels[~self.weighted] = label_count(found) + np.arange(len(labels) - size)
         return labels

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import networkx_damm as nxd
+from networkx_damm.search.auto_resolution import choice, ladder
 
 from ...benchmarks.planted import factor_model
 from ...support import (
@@ -21,6 +22,7 @@ from ...support import (
     signed,
     two_camps,
 )
+from ...tables import grouped
 
 auto = partial(nxd.damm_communities, resolution="auto", seed=1, effort=0.1)
 
@@ -113,6 +115,21 @@ def test_layers_share_one_resolution():
     assert auto(G, resolution=chosen) == cliques
     stack = np.array([nx.to_numpy_array(G)] * 2)
     assert auto(G, resolution=nxd.find_resolution(stack, seed=1)) == cliques
+
+
+def test_the_shifted_copy_is_climbed_no_further_than_the_chosen_scale(monkeypatch):
+    ladders = []
+
+    def climb(*args, **kwargs):
+        ladders.append(ladder.climb(*args, **kwargs))
+        return ladders[-1]
+
+    monkeypatch.setattr(choice, "climb", climb)
+    table = grouped(np.random.default_rng(0), 2, 110, 0.5, 100)
+    assert len(auto(nxd.correlate(table))) == 2
+    # At the usual resolution, noise already falls into more than two communities.
+    _, shifted = ladders
+    assert max(rung.measure.resolution for rung in shifted) == (1, 1)
 
 
 def test_shows_progress(capsys):
