@@ -8,7 +8,7 @@ FOLDER holds slices/cow.csv.gz (year,source,target,weight) and series/fmri_200.c
 import argparse
 import tracemalloc
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise
 from pathlib import Path
 from statistics import mean
 
@@ -134,11 +134,13 @@ def flexible_nodes(folder):
         movers, others = found[:, :6], found[:, 6:]
         on_top = (movers.min(axis=1) > others.max(axis=1)).sum()
         row(noise, memory, f"{on_top} of 10", f"{movers.mean():.3f}", f"{others.mean():.3f}")
-    header("fMRI: runs", "correlation of two seeds", "shared of the ten most flexible")
+    header("fMRI: runs", "correlation of two seeds", "least", "shared of the ten most flexible")
     for runs in (1, 12):
-        found = [flexibilities(fmri(folder), runs, seed) for seed in (1, 2)]
-        first, second = (set(each.argsort(kind="stable")[-10:]) for each in found)
-        row(runs, f"{np.corrcoef(found)[0, 1]:.3f}", len(first & second))
+        found = [flexibilities(fmri(folder), runs, seed) for seed in range(6)]
+        correlations = [np.corrcoef(pair)[0, 1] for pair in combinations(found, 2)]
+        tops = [set(each.argsort(kind="stable")[-10:]) for each in found]
+        shared = mean(len(first & second) for first, second in combinations(tops, 2))
+        row(runs, f"{mean(correlations):.3f}", f"{min(correlations):.3f}", f"{shared:.1f}")
 
 
 def flexibility_and_score(series, seed):
