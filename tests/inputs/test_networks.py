@@ -156,6 +156,7 @@ def test_own_methods_get_a_graph():
     assert row.communities == [set(range(6))]
 
 
+@pytest.mark.compiled
 @pytest.mark.parametrize("name", ["damm", "describe", "describe_nodes", "frustration"])
 def test_a_dense_matrix_is_copied_once(name):
     C = nxd.correlate(np.random.default_rng(0).normal(size=(10, 1500)))

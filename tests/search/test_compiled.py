@@ -104,13 +104,13 @@ def test_threads_that_search_one_graph_at_once_do_not_disturb_each_other(density
         assert list(pool.map(search, range(4))) == list(map(search, range(4)))
 
 
-def longest_silence(record, call):
-    """Return the longest gap between the CPU times that `record` gives, as a share of them all.
+def responds(record, call, within):
+    """Tell whether every gap between the CPU times of `record` is `within` a share of them all.
 
-    It is the least of three tries. A busy machine stalls one try, but a deaf loop stalls them all.
+    It has three tries. A busy machine stalls one try, but a deaf loop stalls them all.
     """
-    tries = [record(call) for _ in range(3)]
-    return min(np.diff(moments).max() / (moments[-1] - moments[0]) for moments in tries)
+    tries = (record(call) for _ in range(3))
+    return any(np.diff(moments).max() < within * (moments[-1] - moments[0]) for moments in tries)
 
 
 def moments_of_signals(call):
@@ -134,7 +134,7 @@ needs_timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="need
 @pytest.mark.parametrize(("density", "effort"), [(0.1, 20), (1, 1)])
 def test_ctrl_c_is_heard_throughout_a_long_cooling(density, effort):
     search = partial(nxd.damm_communities, noise(700, density), seed=1, effort=effort)
-    assert longest_silence(moments_of_signals, search) < 0.15
+    assert responds(moments_of_signals, search, within=0.15)
 
 
 @needs_timers
@@ -143,7 +143,7 @@ def test_ctrl_c_is_heard_throughout_the_reading_of_a_graph():
     # Rows that share one dict make two million edges at no cost.
     row = dict.fromkeys(G, {"weight": -1})  # noqa: RUF024
     G._adj.update(dict.fromkeys(G, row))
-    assert longest_silence(moments_of_signals, partial(read_network, G, "weight")) < 0.3
+    assert responds(moments_of_signals, partial(read_network, G, "weight"), within=0.3)
 
 
 def moments_of_this_thread(call):
@@ -165,4 +165,4 @@ def moments_of_this_thread(call):
 @pytest.mark.compiled
 def test_other_threads_run_during_a_search():
     search = partial(nxd.damm_communities, noise(700), seed=1)
-    assert longest_silence(moments_of_this_thread, search) < 0.15
+    assert responds(moments_of_this_thread, search, within=0.15)

@@ -213,7 +213,8 @@ def test_a_data_frame_of_partitions_is_refused_and_not_read_by_its_headings():
 @pytest.mark.parametrize(
     "options", [{"weight": "trust"}, {"resolution": (0, 9)}, {"measure": "unsigned"}]
 )
-def test_the_floor_is_that_of_the_score_given(options):
+def test_the_floor_is_that_of_the_score_given(options, monkeypatch):
+    monkeypatch.setattr(MOST_WORK, 0)  # one start is quicker, and meets the same floor
     lowered = 0
     for seed in range(30):
         G = random_graph(seed, n=8, directed=False)

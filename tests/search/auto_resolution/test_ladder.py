@@ -53,6 +53,7 @@ def test_finds_planted_factors_under_a_market(measure, market):
     assert nxd.communal_overlap(truth, auto(matrix, measure=measure)) > 0.85
 
 
+@pytest.mark.compiled
 @pytest.mark.parametrize("measure", MEASURES)
 @pytest.mark.parametrize("scale", [1, 1e-7, 3e9, 1e-310, 1e308])
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
@@ -117,6 +118,7 @@ def test_layers_share_one_resolution():
     assert auto(G, resolution=nxd.find_resolution(stack, seed=1)) == cliques
 
 
+@pytest.mark.compiled
 def test_the_shifted_copy_is_climbed_no_further_than_the_chosen_scale(monkeypatch):
     ladders = []
 
