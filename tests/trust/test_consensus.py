@@ -18,6 +18,7 @@ from tests.support import (
 )
 
 MOST_WORK = "networkx_damm.trust.consensus.median.MOST_WORK"
+MOST_STARTS = "networkx_damm.trust.consensus.median.MOST_STARTS"
 
 
 def agreement(G, partitions, rows):
@@ -214,7 +215,7 @@ def test_a_data_frame_of_partitions_is_refused_and_not_read_by_its_headings():
     "options", [{"weight": "trust"}, {"resolution": (0, 9)}, {"measure": "unsigned"}]
 )
 def test_the_floor_is_that_of_the_score_given(options, monkeypatch):
-    monkeypatch.setattr(MOST_WORK, 0)  # one start is quicker, and meets the same floor
+    monkeypatch.setattr(MOST_STARTS, 8)  # fewer are quicker, and meet the same floor
     lowered = 0
     for seed in range(30):
         G = random_graph(seed, n=8, directed=False)
